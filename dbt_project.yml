@@ -1,0 +1,28 @@
+name: smokemort
+config-version: 2
+profile: smokemort
+require-dbt-version: [">=1.11.0", "<1.12.0"]
+
+model-paths: [models, python_models]
+seed-paths: [seeds]
+macro-paths: [macros]
+test-paths: [tests/dbt]
+
+flags:
+  send_anonymous_usage_stats: false
+
+seeds:
+  smokemort:
+    +schema: reference
+
+models:
+  smokemort:
+    +materialized: table
+    +schema: staging
+    marts:
+      +schema: null
+      +contract:
+        enforced: true
+      +persist_docs:
+        relation: true
+        columns: true

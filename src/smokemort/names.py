@@ -1,0 +1,27 @@
+"""One spelling for names that users type in many ways."""
+
+import re
+import unicodedata
+
+_DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"))
+_EXTENSIONS = re.compile(r"(\.(csv|tsv|txt|xlsx|parquet|dta|gz|zip))+$", re.IGNORECASE)
+
+
+def clean(text: str) -> str:
+    """Text without invisible characters or stray white space."""
+    return " ".join(unicodedata.normalize("NFC", text).translate(_INVISIBLE).split())
+
+
+def fold(text: str) -> str:
+    """Clean, lower-case text with plain hyphens and digits, for matching."""
+    return unicodedata.normalize("NFKC", clean(text)).translate(_DASHES).lower()
+
+
+def snake(text: str) -> str:
+    return re.sub(r"[\W_]+", "_", fold(text)).strip("_")
+
+
+def set_name(text: str) -> str:
+    """The name of a reference set, given as itself or as the file that holds it."""
+    return snake(_EXTENSIONS.sub("", text.replace("\\", "/").rsplit("/", 1)[-1]))
