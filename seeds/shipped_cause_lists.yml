@@ -1,0 +1,15 @@
+seeds:
+  - name: shipped_cause_lists
+    description: >
+      One row per cause list, cause and ICD revision. `lariscy_2019` is Table A1 of Lariscy (2019);
+      `kcps`, `kcps_ihd_stroke` and `cps2` are Table 1 of Kong et al. (2016). `peto_lopez` is our
+      coding of that method's groups, with COPD and cirrhosis as in Lariscy.
+    config:
+      column_types:
+        set_name: varchar
+        cause: varchar
+        label: varchar
+        evidence: varchar
+        sex: varchar
+        code_system: varchar
+        codes: varchar

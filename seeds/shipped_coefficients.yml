@@ -1,0 +1,14 @@
+seeds:
+  - name: shipped_coefficients
+    description: >
+      One row per published PGW coefficient, per lung cancer death per 1,000. `fenelon_preston_2012`
+      is Table 1 of Fenelon and Preston (2012); `lariscy_2019` is Tables 2 and 3 of Lariscy (2019).
+      The value for 85+ is derived.
+    config:
+      column_types:
+        set_name: varchar
+        cause: varchar
+        sex: varchar
+        age_start: integer
+        age_end: integer
+        coefficient: double
