@@ -1,0 +1,81 @@
+"""`smokemort read`: the rows understood from one file, as CSV."""
+
+from collections.abc import Callable
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import IO, TextIO
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.csv
+
+from smokemort.errors import InputError
+from smokemort.hints import Hints
+from smokemort.readers import DOCUMENT, read_file, values
+from smokemort.readers.grid import categorical
+
+_ORDER = ["role", "set_name", "geo", "subgroup", "year", "sex", "age", "code_system", "cause"]
+_NAMES = {"current_share": "current", "former_share": "former", "never_share": "never", "geo_level": "level"}
+# A spreadsheet would run text that starts with one of these as a formula.
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+def print_rows(path: Path, given: Hints, out: IO[bytes], log: TextIO) -> None:
+    parts = read_file(path, _hints(path, given))
+    if all(part.format == DOCUMENT for part in parts):
+        raise InputError(f"{path}: it is not recognised as data.")
+    for part in parts:
+        dropped = [f"dropped {count:,} ({reason})" for reason, count in part.dropped.items() if count]
+        summary = [f"{part.format}, {part.rows_read:,} rows", *dropped, *part.notes]
+        print(f"{part.member or path.name}: {'; '.join(summary)}", file=log)
+    frames = [_readable(role, table) for part in parts for role, table in part.tables.items()]
+    if frames:
+        _write(pa.concat_tables(frames, promote_options="permissive"), out)
+
+
+def _hints(path: Path, given: Hints) -> Hints:
+    if not any(path.with_name(name).is_file() for name in ("dataset.yml", "dataset.yaml")):
+        return given
+    from smokemort import settings
+
+    file = settings.find(path.parent)
+    stored = settings.load(file, str(file)).hints_for(path.name) if file else Hints()
+    return replace(stored, **{key: value for key, value in asdict(given).items() if value is not None})
+
+
+def _readable(role: str, table: pa.Table) -> pa.Table:
+    columns = {"role": pa.array(categorical(np.zeros(table.num_rows, np.int8), [role]))}
+    for name, label in (("year", values.span_label), ("age", values.age_label)):
+        if f"{name}_start" in table.column_names:
+            columns[name] = _labels(table[f"{name}_start"].to_numpy(), table[f"{name}_end"].to_numpy(), label)
+    for name, column in zip(table.column_names, table.columns, strict=True):
+        if not pa.types.is_boolean(column.type) and not name.endswith(("_start", "_end")):
+            columns[_NAMES.get(name, name)] = column.combine_chunks()
+    return pa.table({name: _as_text(column) for name, column in columns.items()})
+
+
+def _labels(starts: np.ndarray, ends: np.ndarray, label: Callable[[int, int], str]) -> pa.Array:
+    ids, pairs = pd.factorize((starts + 1) * 10_000 + ends + 1)
+    return pa.array(categorical(ids, [label(pair // 10_000 - 1, pair % 10_000 - 1) for pair in pairs]))
+
+
+def _as_text(column: pa.Array) -> pa.Array:
+    if not pa.types.is_dictionary(column.type):
+        return column
+    texts = [f"'{text}" if text.startswith(_FORMULA_STARTS) else text for text in column.dictionary.to_pylist()]
+    return pa.array(texts, pa.string()).take(column.indices)
+
+
+def _write(table: pa.Table, out: IO[bytes]) -> None:
+    names = sorted(table.column_names, key=lambda name: _ORDER.index(name) if name in _ORDER else len(_ORDER))
+    out.write(",".join(names).encode() + b"\n")
+    for batch in table.select(names).to_batches(100_000):
+        text = pa.BufferOutputStream()
+        try:
+            pyarrow.csv.write_csv(batch, text, pyarrow.csv.WriteOptions(include_header=False, quoting_style="none"))
+        except pa.ArrowInvalid:
+            # Some text holds a comma or a quotation mark.
+            text = pa.BufferOutputStream()
+            pyarrow.csv.write_csv(batch, text, pyarrow.csv.WriteOptions(include_header=False))
+        out.write(text.getvalue())

@@ -1,0 +1,122 @@
+"""Recognise a file by its content and read it.
+
+A format is a module with `read(source) -> Parsed | None`, which returns None for other formats.
+"""
+
+import csv
+import gzip
+import re
+import struct
+import zipfile
+import zlib
+from collections.abc import Callable
+from pathlib import Path
+from xml.etree.ElementTree import ParseError
+
+from smokemort.errors import InputError
+from smokemort.hints import Hints
+from smokemort.names import clean
+from smokemort.readers import (
+    archives,
+    columns,
+    decoding,
+    hcd,
+    hmd,
+    nber,
+    nchs,
+    plain,
+    reference_sets,
+    seer,
+    typed_files,
+    who,
+    who_portal,
+    wonder,
+)
+from smokemort.readers.grid import find_header
+from smokemort.readers.parsed import Parsed
+from smokemort.readers.source import Source
+
+# The most particular formats come first.
+READERS: tuple[Callable[[Source], Parsed | None], ...] = (
+    seer.read,
+    nber.read,
+    nchs.read,
+    hmd.read,
+    who.read,
+    who_portal.read,
+    hcd.read,
+    wonder.read,
+    reference_sets.read,
+    plain.read,
+)
+DOCUMENT = "document"
+
+_DOCUMENT_NAME = re.compile(
+    r"(?i)(^|/)(readme|licen[cs]e|notes?)(\.txt)?$|\.(md|rst|pdf|docx?|png|jpe?g|do|r|py|ipynb|sql|sh)$"
+)
+# What the libraries raise on a truncated or corrupt container. Arrow's errors are ValueErrors.
+_DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, struct.error, ParseError, csv.Error)
+
+
+def read_file(path: Path, hints: Hints | None = None, name: str | None = None) -> list[Parsed]:
+    """Everything in a file: one result for each archive member or sheet. `name` is shown in messages."""
+    source = Source(name or str(path), lambda: path.open("rb"), hints or Hints())
+    try:
+        parts = [_read(table) for member in archives.unpack(source) for table in typed_files.as_text(member)]
+    except (*_DAMAGE, ValueError, NotImplementedError) as problem:
+        raise source.error(f"it is damaged or cut short ({problem}). Download or save it again.") from problem
+    except OSError as problem:
+        raise source.error(f"it cannot be read ({problem.strerror or problem}).") from problem
+    if all(part.format == DOCUMENT for part in parts) and not is_document(source.file_name):
+        raise _not_recognised(source)
+    return parts
+
+
+def is_document(name: str) -> bool:
+    """Whether a file that no reader recognises is, by its name, there for people to read."""
+    return bool(_DOCUMENT_NAME.search(name))
+
+
+def _read(source: Source) -> Parsed:
+    parsed = _recognise(source)
+    parsed.member = " > ".join(source.members)
+    if only := source.hints.only:
+        parsed.tables = {role: table for role, table in parsed.tables.items() if role == only}
+        parsed.notes.append(f"only its {only} is used")
+    return parsed
+
+
+def _recognise(source: Source) -> Parsed:
+    is_prose = is_document(source.members[-1] if source.members else source.file_name)
+    try:
+        for reader in READERS:
+            if parsed := reader(source):
+                return parsed
+    except (InputError, csv.Error):
+        # A README may well quote a header.
+        if not is_prose:
+            raise
+    if is_prose or (source.is_sheet and _near_header(source) is None):
+        return Parsed(DOCUMENT, notes=["not data: nothing was read from it"])
+    raise _not_recognised(source)
+
+
+def _near_header(source: Source) -> list[str] | None:
+    header = find_header(source, lambda names: columns.known_count(names) >= 2)
+    return header.names if header else None
+
+
+def _not_recognised(source: Source) -> InputError:
+    if not source.head.strip():
+        return source.error("it is empty. Remove it, or save it again.")
+    text = clean(decoding.head_text(source).lstrip().split("\n")[0])[:80]
+    found = (
+        f"Its first line is {text!r}"
+        if text.isprintable() and "\ufffd" not in text
+        else "No sheet or text in it has a known header"
+    )
+    return source.error(
+        f"the format is not recognised. {found}. A plain file needs the columns geo, year, sex, age and "
+        "either cause and deaths, or population, or current. To leave a file out, list it under `ignore` "
+        "in dataset.yml."
+    )

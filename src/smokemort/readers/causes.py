@@ -1,0 +1,90 @@
+"""Causes of death as files give them: a name, a code or a group of codes."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+
+from smokemort.names import snake
+from smokemort.project import seed
+from smokemort.readers import icd
+
+Cause = tuple[str, str]  # code system, and the name or codes
+
+_SYNONYMS = {
+    **dict.fromkeys(("all", "total", "all_cause", "all_deaths", "all_causes_of_death"), "all_causes"),
+    **dict.fromkeys(("lung", "lung_and_bronchus", "trachea_bronchus_lung_cancers"), "lung_cancer"),
+    "ihd": "ischemic_heart_disease",
+    "ischaemic_heart_disease": "ischemic_heart_disease",
+}
+_EVERYTHING = {"icd10": "A00-Y89", "icd9": "001-999", "icd8": "001-999", "icd7": "001-999"}
+# Every tabulation of all deaths has codes beyond the neoplasms.
+_NEOPLASMS = {"icd10": "C00-D48", "icd9": "140-239", "icd8": "140-239", "icd7": "140-239"}
+
+
+@cache
+def _known_names() -> dict[str, str]:
+    names = {row["cause"] for row in seed("shipped_cause_lists")} | {"all_causes", "other_causes"}
+    return {name: name for name in names} | _SYNONYMS
+
+
+def cause_name(text: str) -> str:
+    if not (name := snake(text)):
+        raise ValueError("is not a name")
+    return _known_names().get(name, name)
+
+
+def code_system(text: str) -> str:
+    word = snake(text).replace("_", "").removesuffix("cm")
+    word = f"icd{word}" if word.isdigit() else word
+    if word not in (*icd.SYSTEMS, "name", ""):
+        raise ValueError("is not a code system. Write icd7, icd8, icd9, icd10 or name")
+    return word
+
+
+def cause(text: str, system: str = "") -> Cause:
+    """A cause in the given code system; with none given, a known name or an ICD-10 code."""
+    if system == "name" or snake(text) in _known_names():
+        return "name", cause_name(text)
+    if not system and re.match(r"\d", text):
+        raise ValueError(
+            "is a numeric code, which could be ICD-7, 8 or 9. Add a `code_system` column (icd7, icd8 or icd9)"
+        )
+    try:
+        codes = icd.codes(text, system or "icd10")
+    except ValueError:
+        if system:
+            raise
+        raise ValueError(
+            "is neither an ICD-10 code nor a known name such as lung_cancer or all_causes. "
+            "For a name of your own, add a `code_system` column that says `name`"
+        ) from None
+    system = system or "icd10"
+    if icd.is_group(codes) and _contains(codes, _EVERYTHING[system]):
+        return "name", "all_causes"
+    return system, codes
+
+
+def reaches_beyond_neoplasms(causes: Iterable[Cause]) -> bool:
+    return any(system != "name" and not _contains(_NEOPLASMS[system], codes) for system, codes in causes)
+
+
+def subtotals(causes: Iterable[Cause]) -> set[Cause]:
+    """The groups that stand beside some of their own parts. Groups that overlap in part are an error."""
+    spans = {each: icd.intervals(each[1]) for each in sorted(set(causes)) if each[0] != "name"}
+    found = set()
+    for group in (each for each in spans if icd.is_group(each[1])):
+        for other, other_span in spans.items():
+            if other == group or other[0] != group[0]:
+                continue
+            shared = icd.common(spans[group], other_span)
+            if shared == other_span != spans[group]:
+                found.add(group)
+            elif shared == spans[group] != other_span:
+                found.add(other)
+            elif shared:
+                raise ValueError(f"the causes {group[1]} and {other[1]} overlap. Keep one of them")
+    return found
+
+
+def _contains(outer: str, inner: str) -> bool:
+    return icd.common(icd.intervals(outer), icd.intervals(inner)) == icd.intervals(inner)

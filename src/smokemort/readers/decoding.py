@@ -1,0 +1,70 @@
+"""Turn bytes into text, by what the file marks or the user says."""
+
+import codecs
+import re
+
+from smokemort.readers.source import Source, how_to_hint
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_WESTERN = "À-ÖØ-öø-ÿŒœ"
+_PUNCTUATION = "\u00a0\u2013\u2014\u2018\u2019\u201c\u201d©®°"
+# What another code page looks like when it is read as Windows-1252.
+_GARBLED = re.compile(f"[^\x00-\x7f{_WESTERN}{_PUNCTUATION}]|[{_WESTERN}]{{3}}|[a-z0-9][À-Þ]")
+
+
+def head_text(source: Source) -> str:
+    """The start of the file, good enough to recognise its format."""
+    return _plain_lines(source.head.decode(_declared(source) or "utf-8", errors="replace"))
+
+
+def full_text(source: Source, notes: list[str]) -> str:
+    content, declared = source.read_all(), _declared(source)
+    try:
+        return _plain_lines(content.decode(declared or "utf-8"))
+    except UnicodeDecodeError as problem:
+        line = content.count(b"\n", 0, problem.start) + 1
+    if source.usual_encoding and not declared:
+        return _plain_lines(content.decode(source.usual_encoding))
+    text = content.decode("cp1252", errors="replace")
+    if declared or _GARBLED.search(text):
+        raise source.error(
+            f"the text is not valid {declared or 'UTF-8'}, and its encoding cannot be told. "
+            f"Save it as UTF-8, or {how_to_hint('encoding')}.",
+            line,
+        )
+    notes.append("not UTF-8: the encoding was taken to be Windows-1252")
+    return _plain_lines(text)
+
+
+def _declared(source: Source) -> str | None:
+    if source.is_typed:
+        return "utf-8"
+    for mark, encoding in _MARKS:
+        if source.head.startswith(mark):
+            return encoding
+    if source.hints.encoding:
+        return source.hint("encoding", _known_encoding, "")
+    # Unmarked UTF-16 shows as a zero in every other byte.
+    start = source.head[:64]
+    for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if start[offset::2].count(0) > 0.4 * len(start):
+            return encoding
+    return None
+
+
+def _known_encoding(name: str) -> str:
+    try:
+        b"text".decode(name, errors="replace")
+    except LookupError:
+        raise ValueError("is not a known text encoding") from None
+    return name
+
+
+def _plain_lines(text: str) -> str:
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")

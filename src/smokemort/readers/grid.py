@@ -1,0 +1,186 @@
+"""A delimited table held as text, which remembers the line that each row came from."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import numpy as np
+import pandas as pd
+
+from smokemort import limits
+from smokemort.errors import InputError
+from smokemort.names import clean, snake
+from smokemort.readers import decoding
+from smokemort.readers.parsed import Parsed
+from smokemort.readers.source import Source
+
+T = TypeVar("T")
+_DELIMITERS = ",\t;|"
+_LINES_ABOVE_HEADER = 50
+_SPARE_COLUMNS = 2
+
+
+@dataclass
+class Header:
+    line: int
+    delimiter: str
+    names: list[str]
+
+
+def find_header(source: Source, is_header: Callable[[list[str]], bool]) -> Header | None:
+    """The first of the opening lines that `is_header` accepts, under any delimiter."""
+    for number, line in enumerate(decoding.head_text(source).split("\n")[:_LINES_ABOVE_HEADER], 1):
+        if len(line) > limits.LINE_BYTES:
+            raise source.line_too_long(number)
+        for delimiter in sorted(_DELIMITERS, key=line.count, reverse=True):
+            names = [snake(name) for name in next(csv.reader([line], delimiter=delimiter), [])]
+            if len(names) > 1 and is_header(names):
+                return Header(number, delimiter, names)
+    return None
+
+
+class Grid:
+    """The rows under a header. Values are parsed once for each distinct spelling."""
+
+    def __init__(self, source: Source, header: Header, format_name: str, end: str | None = None) -> None:
+        """`end` is a pattern for the line at which the table stops and a footer starts."""
+        self.source, self.delimiter = source, header.delimiter
+        self.parsed = Parsed(format_name)
+        lines = decoding.full_text(source, self.parsed.notes).split("\n", header.line)
+        self.preamble = lines[: header.line - 1]
+        body, self.footer = "".join(lines[header.line :]), ""
+        if end and (found := re.search(end, body, re.MULTILINE)):
+            body, self.footer = body[: found.start()], body[found.start() :]
+        self.rows = self._split(body.encode(), header)
+        self._name_columns(header)
+        self.parsed.rows_read = len(self.rows)
+        first = str(self.rows.columns[0])
+        self.drop(self.where(first, lambda text: snake(text) == first) & self._repeats_header(), "header row")
+        if self.rows.empty:
+            raise source.error("it has a header but no rows.")
+
+    def _split(self, body: bytes, header: Header) -> pd.DataFrame:
+        breaks = np.flatnonzero(np.frombuffer(body, np.uint8) == ord("\n"))
+        too_long = np.diff(breaks, prepend=-1, append=len(body)) > limits.LINE_BYTES
+        if too_long.any():
+            raise self.source.line_too_long(header.line + 1 + int(too_long.argmax()))
+        if (at := body.find(b"\0")) >= 0:
+            line = header.line + 1 + body.count(b"\n", 0, at)
+            raise self.source.error("it holds binary bytes, so it is damaged. Save it again.", line)
+        width = len(header.names) + _SPARE_COLUMNS
+        # A full-width first row fixes the number of columns; it is blank, so it goes with the others.
+        content = io.BytesIO(header.delimiter.encode() * (width - 1) + b"\n" + body)
+        try:
+            rows = pd.read_csv(
+                content,
+                sep=header.delimiter,
+                header=None,
+                dtype="category",
+                na_filter=False,
+                skip_blank_lines=False,
+                skipinitialspace=header.delimiter != "\t",
+            )
+        except pd.errors.ParserError as problem:
+            if found := re.search(r"in line (\d+)", str(problem)):
+                raise self._too_wide(header.line + int(found[1]) - 1) from None
+            raise self.source.error("a quotation mark is opened and never closed.") from None
+        rows.index += header.line
+        filled = pd.DataFrame({name: _each(column, clean, bool) for name, column in rows.items()})
+        if (spilled := filled.iloc[:, len(header.names) :].any(axis=1).to_numpy()).any():
+            raise self._too_wide(rows.index[spilled.argmax()])
+        self._filled = filled.sum(axis=1).set_axis(rows.index)
+        is_used = [bool(name) or filled[index].any() for index, name in enumerate(header.names)]
+        return rows.loc[self._filled > 0, np.flatnonzero(is_used)]
+
+    def _too_wide(self, line: int) -> InputError:
+        return self.source.error(
+            "the row has more values than the header has columns. Put quotation marks around a value "
+            "that contains the separator, such as a number with a comma.",
+            line,
+        )
+
+    def _name_columns(self, header: Header) -> None:
+        columns: dict[str, pd.Series] = {}
+        for index, column in self.rows.items():
+            name = header.names[index] or f"column_{index + 1}"
+            if name in columns and not columns[name].equals(column):
+                raise self.source.error(f"two columns are named `{name}`. Remove one.", header.line)
+            columns[name] = column
+        self.rows = pd.DataFrame(columns)
+
+    def _repeats_header(self) -> np.ndarray:
+        last = str(self.rows.columns[-1])
+        return self.where(last, lambda text: snake(text) == last)
+
+    def __contains__(self, column: str) -> bool:
+        return column in self.rows
+
+    def require(self, columns: Sequence[str]) -> None:
+        if missing := [column for column in columns if column not in self]:
+            raise self.source.error(
+                f"it looks like a {self.parsed.format} file but lacks the column {missing[0]}. "
+                "Use the file as it was downloaded."
+            )
+
+    def constant(self, column: str, text: str) -> str:
+        """Add a column that holds one value, and return its name."""
+        self.rows[column] = pd.Categorical.from_codes(np.zeros(len(self.rows), np.int8), [text])
+        return column
+
+    def distinct(self, column: str) -> list[str]:
+        return [clean(text) for text in self.rows[column].unique()]
+
+    def where(self, column: str, test: Callable[[str], Any]) -> np.ndarray:
+        return _each(self.rows[column], lambda text: test(clean(text)), bool)
+
+    def drop(self, mask: np.ndarray, reason: str) -> None:
+        if mask.any():
+            self.parsed.dropped[reason] += int(mask.sum())
+            self.rows = self.rows[~mask]
+
+    def drop_notes(self) -> None:
+        """Drop lines of prose, such as a source under the table: text alone in the first column."""
+        is_prose = self.where(str(self.rows.columns[0]), lambda text: " " in text or text.startswith("#"))
+        self.drop(is_prose & (self._filled[self.rows.index] == 1).to_numpy(), "note")
+
+    def refuse(self, mask: np.ndarray, message: str) -> None:
+        if mask.any():
+            raise self.source.error(message, self.rows.index[mask.argmax()])
+
+    def parse(self, columns: str | Sequence[str], parser: Callable[..., T]) -> tuple[np.ndarray, list[T]]:
+        """For each row an index into the parsed values. A `ValueError` becomes a message with the line."""
+        names = [columns] if isinstance(columns, str) else list(columns)
+        key = np.zeros(len(self.rows), np.int64)
+        for name in names:
+            key = key * len(self.rows[name].cat.categories) + self.rows[name].cat.codes.to_numpy()
+        ids, _ = pd.factorize(key)
+        firsts = self.rows[names].iloc[np.flatnonzero(~pd.Series(ids).duplicated())]
+        values = []
+        for line, *texts in zip(firsts.index, *(firsts[name].tolist() for name in names), strict=True):
+            try:
+                values.append(parser(*map(clean, texts)))
+            except ValueError as problem:
+                shown = f"{texts[0][:60]!r} {problem}" if clean(texts[0]) else "is blank. Fill it in"
+                raise self.source.error(f"{names[0]} {shown}.", line) from None
+        return ids, values
+
+    def labels(self, columns: str | Sequence[str], parser: Callable[..., str | None]) -> pd.Categorical:
+        return categorical(*self.parse(columns, parser))
+
+    def spans(self, column: str, parser: Callable[[str], tuple[int, int]]) -> np.ndarray:
+        """Starts and ends, as two rows."""
+        ids, values = self.parse(column, parser)
+        return np.array(values, np.int32).reshape(-1, 2)[ids].T
+
+
+def categorical(ids: np.ndarray, values: Sequence[str | None]) -> pd.Categorical:
+    codes, labels = pd.factorize(np.array(values, object))
+    return pd.Categorical.from_codes(codes[ids], labels, validate=False)
+
+
+def _each(column: pd.Series, function: Callable[[str], Any], dtype: type) -> np.ndarray:
+    results: np.ndarray = np.array([dtype(function(text)) for text in column.cat.categories.tolist()], dtype)
+    return results[column.cat.codes.to_numpy()]

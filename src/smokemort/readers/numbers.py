@@ -1,0 +1,110 @@
+"""Numbers in any locale. The decimal mark is settled for a whole column, or the column is refused."""
+
+import math
+import re
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from smokemort.names import fold
+from smokemort.readers.grid import Grid, categorical
+from smokemort.readers.source import how_to_hint
+
+_MISSING = {
+    "",
+    ".",
+    "..",
+    "...",
+    "-",
+    "na",
+    "n/a",
+    "#n/a",
+    "nan",
+    "null",
+    "none",
+    "missing",
+    "not applicable",
+}
+_SUPPRESSED = re.compile(r"suppressed|withheld|\*+|< ?\d+|1-9")
+_MARKS = {"point": ".", "comma": ","}
+_FORMS = {
+    mark: re.compile(
+        rf"[+-]?((\d+|[1-9]\d{{0,2}}([{other} '\u2019]\d{{3}})+|[1-9]\d?({other}\d\d)+{other}\d{{3}})"
+        rf"({re.escape(mark)}\d*)?|{re.escape(mark)}\d+)(e[+-]?\d+)?"
+    )
+    for mark, other in ((".", ","), (",", r"\."))
+}
+
+
+def counts(grid: Grid, column: str, mark: str | None = None) -> tuple[np.ndarray, pd.Categorical]:
+    """Counts, NaN unless observed, and the status of each: observed, suppressed or missing."""
+    ids, values = grid.parse(column, partial(_count, mark or _decimal_mark(grid, column)))
+    numbers = np.array([number for number, _ in values], float)
+    return numbers[ids], categorical(ids, [status for _, status in values])
+
+
+def decimals(grid: Grid, column: str) -> np.ndarray:
+    """Rates, shares and risks, which never reach the thousands with a comma, so either mark is decimal."""
+    ids, values = grid.parse(column, _decimal)
+    return np.array(values, float)[ids]
+
+
+def _decimal(text: str) -> float:
+    text = fold(text).removesuffix("%").strip()
+    return math.nan if text in _MISSING else _number("." if "." in text else ",", text)
+
+
+def _count(mark: str, text: str) -> tuple[float, str]:
+    if text.isascii() and text.isdigit() and len(text) < 13:
+        return float(text), "observed"
+    text = fold(text)
+    if text in _MISSING:
+        return math.nan, "missing"
+    if _SUPPRESSED.fullmatch(text):
+        return math.nan, "suppressed"
+    return _number(mark, text), "observed"
+
+
+def _number(mark: str, text: str) -> float:
+    if not _FORMS[mark].fullmatch(text):
+        raise ValueError("is not a number")
+    number = float(re.sub(rf"[^\de+\-{mark}]", "", text).replace(mark, "."))
+    if abs(number) >= 1e12:
+        raise ValueError("is too large to be right")
+    return number
+
+
+def _decimal_mark(grid: Grid, column: str) -> str:
+    if grid.source.hints.decimal:
+        return _MARKS[grid.source.hints.decimal]
+    if grid.source.is_typed:
+        return "."
+    texts = grid.distinct(column)
+    fits = {
+        text: [mark for mark, form in _FORMS.items() if form.fullmatch(fold(text))]
+        for text in texts
+        if "." in text or "," in text
+    }
+    proven = {marks[0]: text for text, marks in fits.items() if len(marks) == 1}
+    either = [text for text, marks in fits.items() if len(marks) == 2]
+    if len(proven) == 2:
+        grid.refuse(
+            grid.where(column, proven[","].__eq__),
+            f"{column} mixes decimal marks: {proven['.']!r} and {proven[',']!r}. Use one of them.",
+        )
+    if proven or not either:
+        return next(iter(proven), ".")
+    # Every marked value is like 1,234 or 1.234, which is a thousand or a little over one.
+    seen = {mark for mark in _FORMS for text in either if mark in text}
+    if grid.delimiter == "," and (seen == {","} or (seen == {"."} and any(map(_is_ungrouped, texts)))):
+        return "."
+    raise grid.source.error(
+        f"{column} {either[0]!r} could have a thousands separator or a decimal mark. "
+        f"Remove the separators, or {how_to_hint('decimal')} (point or comma).",
+        grid.rows.index[grid.where(column, either[0].__eq__).argmax()],
+    )
+
+
+def _is_ungrouped(text: str) -> bool:
+    return text.isdigit() and len(text) > 3

@@ -1,0 +1,80 @@
+"""What every reader returns: tables of fixed shape, and an account of the rows left out."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+import pandas as pd
+import pyarrow as pa
+
+# Both ends of an age group are inclusive. Sentinels keep comparisons and joins free of nulls.
+OPEN_AGE = 999
+UNKNOWN_AGE = -1
+
+TEXT = pa.dictionary(pa.int32(), pa.string())
+_INTEGER, _NUMBER, _FLAG = pa.int32(), pa.float64(), pa.bool_()
+_AGES = {"age_start": _INTEGER, "age_end": _INTEGER}
+_CELL = {"geo": TEXT, "subgroup": TEXT, "year_start": _INTEGER, "year_end": _INTEGER, "sex": TEXT, **_AGES}
+_SET = {"set_name": TEXT, "sex": TEXT, **_AGES}
+RISK_COLUMNS = [f"{who}_{what}" for who in ("current", "former") for what in ("risk", "lower", "upper")]
+
+SCHEMAS = {
+    "deaths": pa.schema(
+        _CELL
+        | {
+            "code_system": TEXT,
+            "cause": TEXT,
+            "deaths": _NUMBER,
+            # observed, suppressed or missing; only an observed count has a number.
+            "status": TEXT,
+            # The file is a complete tabulation: a row it lacks had no deaths.
+            "absent_is_zero": _FLAG,
+            # The coded rows are all deaths, not a selection of causes.
+            "covers_all_causes": _FLAG,
+            # No deaths occurred beyond the youngest and oldest ages in the file.
+            "covers_all_ages": _FLAG,
+            # The causes are ranges of codes, so they cannot be pooled with another file's codes.
+            "is_grouped": _FLAG,
+        }
+    ),
+    "population": pa.schema(_CELL | {"population": _NUMBER}),
+    "prevalence": pa.schema(_CELL | dict.fromkeys(("current_share", "former_share", "never_share"), _NUMBER)),
+    "impact_ratios": pa.schema(_CELL | {"set_name": TEXT, "impact_ratio": _NUMBER}),
+    "geography": pa.schema(dict.fromkeys(("geo", "parent", "geo_level"), TEXT)),
+    "coefficients": pa.schema(_SET | {"cause": TEXT, "coefficient": _NUMBER}),
+    "never_smoker_rates": pa.schema(_SET | {"never_smoker_rate_per_100k": _NUMBER}),
+    "reference_rates": pa.schema(_SET | dict.fromkeys(("smoker_rate_per_100k", "never_smoker_rate_per_100k"), _NUMBER)),
+    "relative_risks": pa.schema(_SET | {"cause": TEXT} | dict.fromkeys(RISK_COLUMNS, _NUMBER)),
+    "cause_lists": pa.schema(
+        dict.fromkeys(("set_name", "cause", "label", "evidence", "sex", "code_system", "codes"), TEXT)
+    ),
+    "standard_populations": pa.schema({"set_name": TEXT, **_AGES, "weight": _NUMBER}),
+}
+
+
+@dataclass
+class Parsed:
+    """One file, archive member or sheet, as a reader understood it."""
+
+    format: str
+    rows_read: int = 0
+    dropped: Counter[str] = field(default_factory=Counter)
+    notes: list[str] = field(default_factory=list)
+    tables: dict[str, pa.Table] = field(default_factory=dict)
+    # Where it sits inside its file, such as a zip member or a sheet; empty for a file on its own.
+    member: str = ""
+
+    def add(self, role: str, frame: pd.DataFrame) -> None:
+        """Store a frame as the table of a role, in that role's column order and types."""
+        if not frame.empty:
+            schema = SCHEMAS[role]
+            self.tables[role] = pa.table([_typed(frame[c.name], c.type) for c in schema], schema=schema)
+
+
+def _typed(values: pd.Series, kind: pa.DataType) -> pa.Array:
+    if kind != TEXT:
+        return pa.array(values.to_numpy(), from_pandas=True).cast(kind)
+    labels = values.astype("category").cat
+    codes = labels.codes.to_numpy().astype("int32")
+    return pa.DictionaryArray.from_arrays(
+        pa.array(codes, mask=codes < 0), pa.array(list(labels.categories), pa.string())
+    )

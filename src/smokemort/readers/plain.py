@@ -1,0 +1,128 @@
+"""The plain format: deaths, population, prevalence and geography in named columns."""
+
+import numpy as np
+import pandas as pd
+
+from smokemort.readers import causes, cells, columns, icd, numbers, places, prevalence, values
+from smokemort.readers.columns import Columns
+from smokemort.readers.grid import Grid, find_header
+from smokemort.readers.parsed import Parsed
+from smokemort.readers.source import Source
+
+_MEASURES = {"deaths", "population", *prevalence.GROUPS}
+_KEYS = {"geo", "year", "sex", "age", "cause"}
+
+
+def _is_header(names: list[str]) -> bool:
+    found = columns.canonical(names)
+    return found >= {"geo", "parent"} or bool(found & _MEASURES and found & _KEYS)
+
+
+def read(source: Source) -> Parsed | None:
+    # A title such as "Deaths, age, sex" can look like a header, so prefer a line that is plainly one.
+    header = find_header(source, lambda names: _is_header(names) and columns.known_count(names) >= 5)
+    header = header or find_header(source, _is_header)
+    if header is None:
+        return None
+    table = Columns(grid := Grid(source, header, "plain"))
+    if table.find("parent"):
+        return _geography(table)
+    grid.drop_notes()
+    table.drop_totals()
+    causes_found = _causes(table) if table.find("deaths") else None
+    frame = table.cell_keys()
+    if causes_found:
+        frame = frame.assign(**cells.cause_columns(*causes_found))
+        _deaths(table, frame, causes_found[1])
+    if column := table.find("population"):
+        population, _ = _counts(grid, frame, column)
+        grid.parsed.add("population", cells.as_population(frame.assign(population=population)))
+        if not causes_found and (missing := int(np.isnan(population).sum())):
+            grid.parsed.dropped["no population given"] += missing
+    if any(table.find(group) for group in prevalence.GROUPS):
+        grid.parsed.add("prevalence", prevalence.shares(table, frame))
+    table.refuse_hidden_breakdown(frame)
+    return grid.parsed
+
+
+def _causes(table: Columns) -> tuple[np.ndarray, list[causes.Cause]]:
+    grid = table.grid
+    # A column named after a revision, such as ICD10, gives both the codes and their system.
+    named = [(system, column) for system in icd.SYSTEMS if (column := table.find(system))]
+    if len(named) == 1 and "cause" not in grid:
+        column, system = named[0][1], table.constant("code_system", named[0][0])
+    else:
+        column, system = table.require("cause"), table.optional("code_system")
+    grid.parse(system, causes.code_system)
+    ids, found = grid.parse([column, system], lambda text, name: causes.cause(text, causes.code_system(name)))
+    return cells.drop_subtotals(grid, ids, found), found
+
+
+def _deaths(table: Columns, frame: pd.DataFrame, found: list[causes.Cause]) -> None:
+    grid = table.grid
+    deaths, status = _counts(grid, frame, table.require("deaths"))
+    frame = frame.assign(deaths=deaths, status=status)
+    _refuse_category_totals(grid, frame)
+    lost_subtotals = "subtotal of causes" in grid.parsed.dropped
+    grid.parsed.add(
+        "deaths",
+        cells.as_deaths(
+            frame,
+            absent_is_zero=True,
+            covers_all_causes=causes.reaches_beyond_neoplasms(found) and not lost_subtotals,
+            is_grouped=any(icd.is_group(cause) for _, cause in found),
+        ),
+    )
+
+
+def _counts(grid: Grid, frame: pd.DataFrame, column: str) -> tuple[np.ndarray, pd.Categorical]:
+    counts, status = numbers.counts(grid, column)
+    if (negative := counts < 0).any():
+        row = frame.iloc[negative.argmax()]
+        cell = [
+            row["geo"],
+            values.span_label(row["year_start"], row["year_end"]),
+            row["sex"],
+            f"age {values.age_label(row['age_start'], row['age_end'])}",
+            *([row["cause"]] if "cause" in row else []),
+        ]
+        grid.refuse(negative, f"{column} is negative ({counts[negative][0]:g}) for {', '.join(cell)}.")
+    return counts, status
+
+
+def _refuse_category_totals(grid: Grid, frame: pd.DataFrame) -> None:
+    """C34 beside C34.1 is usually "no fourth character"; where it always equals their sum it is a total."""
+    codes = frame["cause"].cat.categories
+    categories = {code[:3] for code in codes if len(code) > 3 and not icd.is_group(code)} & set(codes)
+    rows = frame[frame["cause"].isin([code for code in codes if code[:3] in categories])]
+    if rows.empty:
+        return
+    text = rows["cause"].astype(str)
+    keys = [*(rows[key] for key in cells.KEYS), text.str[:3], text.str.len() == 3]
+    sums = rows.groupby(keys, observed=True)["deaths"].sum().unstack()
+    if sums.shape[1] < 2:
+        return
+    both = sums[(sums[True] > 0) & (sums[False] > 0)]
+    by_category = (both[True] == both[False]).groupby(level=-1).all()
+    enough = both[True].groupby(level=-1).sum() >= 20
+    for category in by_category.index[by_category & enough]:
+        grid.refuse(
+            (frame["cause"] == category).to_numpy(),
+            f"{category} equals the sum of its subcodes, which are listed too, so those deaths would "
+            "count twice. Remove the three-character totals or the subcodes.",
+        )
+
+
+def _geography(table: Columns) -> Parsed:
+    grid, geo, parent = table.grid, table.require("geo"), table.require("parent")
+    naming = places.Places(grid.distinct(geo), geo)
+    parent_naming = places.Places(grid.distinct(parent), parent)
+    frame = pd.DataFrame(
+        {
+            "geo": grid.labels(geo, naming.name),
+            "parent": grid.labels(parent, lambda text: parent_naming.name(text) if text else None),
+            "geo_level": grid.labels(table.optional("level"), lambda text: text or None),
+        }
+    )
+    grid.parsed.add("geography", frame)
+    return grid.parsed

@@ -1,0 +1,55 @@
+"""Smoking prevalence, given as shares or as percentages."""
+
+import numpy as np
+import pandas as pd
+
+from smokemort.readers import numbers
+from smokemort.readers.columns import Columns
+from smokemort.readers.grid import Grid
+from smokemort.readers.parsed import UNKNOWN_AGE
+from smokemort.readers.source import how_to_hint
+
+GROUPS = ("current", "former", "never")
+# A share among percentages is about a hundredth of its neighbours; a true low percentage is not.
+_STRAY_RATIO = 40
+_ROUNDING = 0.015
+
+
+def shares(table: Columns, keys: pd.DataFrame) -> pd.DataFrame:
+    grid = table.grid
+    found = {group: column for group in GROUPS if (column := table.find(group))}
+    given = pd.DataFrame({group: numbers.decimals(grid, column) for group, column in found.items()})
+    has_sign = pd.DataFrame({group: grid.where(column, _has_sign) for group, column in found.items()})
+    is_percent = _is_percent(grid, given, has_sign, keys)
+    grid.parsed.notes.append(f"prevalence was taken as {'percentages' if is_percent else 'shares (0 to 1)'}")
+    result = (given / 100 if is_percent else given).reindex(columns=GROUPS)
+    grid.refuse((keys["age_start"] == UNKNOWN_AGE).to_numpy(), "prevalence needs a known age.")
+    grid.refuse(((result < 0) | (result > 1)).any(axis=1).to_numpy(), "prevalence is outside 0 to 100%.")
+    grid.refuse((result.sum(axis=1) > 1 + _ROUNDING).to_numpy(), f"{' and '.join(found)} add up to more than 100%.")
+    return pd.concat([keys, result.add_suffix("_share")], axis=1)
+
+
+def _has_sign(text: str) -> bool:
+    return text.endswith("%")
+
+
+def _is_percent(grid: Grid, given: pd.DataFrame, has_sign: pd.DataFrame, keys: pd.DataFrame) -> bool:
+    if grid.source.hints.prevalence_unit:
+        return grid.source.hints.prevalence_unit == "percent" or bool(has_sign.any(axis=None))
+    is_large = (given > 1) | has_sign
+    if not is_large.any(axis=None):
+        return False
+    survey = [keys[name] for name in ("geo", "subgroup", "year_start", "sex")]
+    typical = given.where(is_large).groupby(keys["sex"], observed=True).transform("median")
+    looks_like_share = (given > 0) & ~is_large
+    if not has_sign.any(axis=None):
+        stands_alone = ~is_large.groupby(survey, observed=True).transform("any")
+        looks_like_share &= stands_alone | (given * _STRAY_RATIO < typical)
+    if (rows := looks_like_share.any(axis=1).to_numpy()).any():
+        share = given.where(looks_like_share).iloc[rows.argmax()].max()
+        grid.refuse(
+            rows,
+            f"prevalence seems to mix shares ({share:g}) and percentages ({np.nanmax(given):g}). "
+            f"Use one of them; if all are percentages, {how_to_hint('prevalence_unit')}.",
+        )
+    return True

@@ -1,0 +1,76 @@
+"""Write workbooks, Parquet and Stata files out as CSV, so that one set of readers serves them all."""
+
+import csv
+import io
+import warnings
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+
+from smokemort import limits
+from smokemort.readers import archives, nber
+from smokemort.readers.source import Source
+
+
+def as_text(source: Source) -> Iterator[Source]:
+    """One source for each table in a typed file; any other source as it is."""
+    if source.head.startswith(b"\xd0\xcf\x11\xe0"):
+        raise source.error("it is an old or password-protected Excel workbook. Save it as .xlsx or CSV.")
+    if archives.is_workbook(source):
+        yield from _sheets(source)
+    elif source.head.startswith(b"PAR1"):
+        yield _csv_source(source, _parquet(source))
+    elif nber.is_stata(source) and not nber.has_microdata_columns(source):
+        frame = pd.read_stata(io.BytesIO(source.read_all()))
+        yield _csv_source(source, frame.to_csv(index=False).encode())
+    else:
+        yield source
+
+
+def _csv_source(source: Source, content: bytes, **changes: Any) -> Source:
+    return replace(source, open=lambda: io.BytesIO(content), is_typed=True, **changes)
+
+
+def _parquet(source: Source) -> bytes:
+    import pyarrow.csv
+    import pyarrow.parquet
+
+    file = pyarrow.parquet.ParquetFile(io.BytesIO(source.read_all()))
+    text = io.BytesIO()
+    with pyarrow.csv.CSVWriter(text, file.schema_arrow) as writer:
+        for batch in file.iter_batches():
+            writer.write(batch)
+            if text.tell() > limits.TABLE_BYTES:
+                raise source.too_large(limits.TABLE_BYTES)
+    return text.getvalue()
+
+
+def _sheets(source: Source) -> Iterator[Source]:
+    import openpyxl
+
+    if archives.unpacked_size(source) > limits.TABLE_BYTES:
+        raise source.too_large(limits.TABLE_BYTES)
+    with warnings.catch_warnings(action="ignore"):
+        workbook = openpyxl.load_workbook(io.BytesIO(source.read_all()), read_only=True, data_only=True)
+    for sheet in workbook.worksheets:
+        # The size that a sheet declares is often wrong, and would cut rows off.
+        sheet.reset_dimensions()
+        text, cells = io.StringIO(), 0
+        writer = csv.writer(text)
+        for row in sheet.iter_rows():
+            cells += len(row)
+            if cells > limits.SHEET_CELLS:
+                raise source.error(f"a sheet has more than the limit of {limits.SHEET_CELLS:,} cells.")
+            writer.writerow(_cell_text(cell) for cell in row)
+        members = (*source.members, f"sheet {sheet.title}")
+        yield _csv_source(source, text.getvalue().encode(), members=members, is_sheet=True)
+
+
+def _cell_text(cell: Any) -> str:
+    if cell.value is None:
+        return ""
+    if isinstance(cell.value, int | float) and "%" in cell.number_format:
+        return f"{cell.value * 100:.12g}%"
+    return str(cell.value)

@@ -1,0 +1,62 @@
+"""Exports from the WHO Mortality Database portal."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from smokemort.names import snake
+from smokemort.readers import causes, cells, icd, numbers, places, values
+from smokemort.readers.grid import Grid, find_header
+from smokemort.readers.parsed import Parsed
+from smokemort.readers.source import Source
+
+_COLUMNS = {"country_code", "year", "sex", "age_group_code", "number"}
+_TITLES = {"lung_cancer": re.compile("trachea_bronchus_(and_)?lung"), "all_causes": re.compile("all_causes")}
+
+
+def read(source: Source) -> Parsed | None:
+    header = find_header(source, _COLUMNS.issubset)
+    if header is None:
+        return None
+    grid = Grid(source, header, "WHO portal")
+    grid.drop(grid.where("age_group_code", lambda text: snake(text) == "age_all"), "total of ages")
+    cells.keep_one_sex(grid, "sex")
+    ids, found = _causes(grid)
+    frame = pd.DataFrame(
+        {
+            "geo": grid.labels("country_code", places.country),
+            "subgroup": "all",
+            "sex": grid.labels("sex", values.one_sex),
+            **cells.cause_columns(ids, found),
+        }
+    )
+    frame["year_start"], frame["year_end"] = grid.spans("year", values.years)
+    frame["age_start"], frame["age_end"] = grid.spans("age_group_code", _age)
+    frame["deaths"], frame["status"] = numbers.counts(grid, "number")
+    grid.refuse((frame["deaths"] < 0).to_numpy(), "the number of deaths is negative.")
+    # The portal prints its zeros, so a row that is absent was filtered out.
+    is_grouped = any(icd.is_group(cause) for _, cause in found)
+    grid.parsed.add("deaths", cells.as_deaths(frame, absent_is_zero=False, is_grouped=is_grouped))
+    return grid.parsed
+
+
+def _age(text: str) -> tuple[int, int]:
+    return values.age(snake(text).removeprefix("age").strip("_").replace("_over", "+"))
+
+
+def _named(text: str) -> list[causes.Cause]:
+    return [("name", name) for name, pattern in _TITLES.items() if pattern.search(snake(text))]
+
+
+def _causes(grid: Grid) -> tuple[np.ndarray, list[causes.Cause]]:
+    if "indicator_name" in grid:
+        return grid.parse("indicator_name", lambda text: (_named(text) or [causes.cause(text, "name")])[0])
+    found = _named(" ".join(grid.preamble))
+    if len(found) != 1:
+        advice = (
+            "this WHO portal export does not say which cause of death it counts. Export lung cancer or "
+            "all causes and keep the lines above the header"
+        )
+        found = [grid.source.hint("cause", causes.cause, advice)]
+    return np.zeros(len(grid.rows), int), found

@@ -1,0 +1,199 @@
+"""dataset.yml: what it may say, and plain messages where it says something else."""
+
+import difflib
+import re
+from dataclasses import asdict, fields
+from fnmatch import fnmatchcase
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+import yaml
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    model_validator,
+)
+
+from smokemort import limits
+from smokemort.errors import InputError
+from smokemort.hints import Hints
+from smokemort.names import set_name
+from smokemort.readers import decoding, places, values
+from smokemort.readers.source import Source
+
+FILE_NAMES = ("dataset.yml", "dataset.yaml")
+METHODS = ("pgw", "prevalence", "impact_ratio", "peto_lopez")
+_OWN_KEYS = {
+    "pgw": {"coefficients", "model", "causes", "never_smokers"},
+    "prevalence": {"relative_risks", "causes", "lag_years", "former_smokers"},
+    "impact_ratio": {"relative_risks", "causes", "reference", "never_smokers", "adjust_old_ages"},
+    "peto_lopez": {"relative_risks", "causes", "reference", "excess_risk_share"},
+}
+_DEFAULTS: dict[str, dict[str, Any]] = {
+    "pgw": {"ages": "50+", "never_smokers": "cps2"},
+    "prevalence": {"ages": "40+", "relative_risks": "cps2", "lag_years": 0},
+    "impact_ratio": {"ages": "40+", "relative_risks": "cps2", "reference": "cps2", "adjust_old_ages": False},
+    "peto_lopez": {
+        "ages": "35+",
+        "relative_risks": "peto_lopez",
+        "reference": "cps2",
+        "excess_risk_share": 0.5,
+    },
+}
+
+
+def _as_list(value: Any) -> Any:
+    return [value] if isinstance(value, str) else value
+
+
+def _span(parse: Any) -> BeforeValidator:
+    return BeforeValidator(lambda value: parse(value if isinstance(value, str) else ""))
+
+
+SetName = Annotated[str, AfterValidator(set_name)]
+PlaceList = Annotated[list[Annotated[str, AfterValidator(places.us_place)]], BeforeValidator(_as_list)]
+
+
+class _Strict(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+
+class Analysis(_Strict):
+    method: Literal["pgw", "prevalence", "impact_ratio", "peto_lopez"]
+    years: Annotated[tuple[int, int], _span(values.years)] | None = None
+    ages: Annotated[tuple[int, int], _span(values.known_age)]
+    subgroup: Annotated[list[Annotated[str, AfterValidator(values.subgroup)]], BeforeValidator(_as_list)] = []
+    exclude: PlaceList = []
+    period_years: int = Field(default=1, ge=1, le=100)
+    coefficients: SetName | None = None
+    model: Literal["fenelon_preston", "preston_glei_wilmoth", "rostron", "lariscy"] | None = None
+    causes: SetName | None = None
+    never_smokers: SetName | None = None
+    relative_risks: SetName | None = None
+    lag_years: int | None = Field(default=None, ge=0, le=80)
+    former_smokers: bool | None = None
+    reference: SetName | None = None
+    adjust_old_ages: bool | None = None
+    excess_risk_share: float | None = Field(default=None, gt=0, le=1)
+    standard_population: SetName | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_defaults(cls, given: Any) -> Any:
+        if not isinstance(given, dict):
+            return given
+        given = {key: value for key, value in given.items() if value is not None}
+        method = str(given.get("method"))
+        if method not in METHODS:
+            return {"ages": "0+"} | given
+        if foreign := sorted(set(given) & set().union(*_OWN_KEYS.values()) - _OWN_KEYS[method]):
+            raise ValueError(f"has `{foreign[0]}`, which the method {method} does not use")
+        if {"model", "coefficients"} <= set(given):
+            raise ValueError("has both `coefficients` (a published set) and `model` (a fit). Keep one")
+        published = {"coefficients": "fenelon_preston_2012"} if method == "pgw" and "model" not in given else {}
+        return _DEFAULTS[method] | published | given
+
+
+class Gap(_Strict):
+    places: PlaceList = Field(min_length=1)
+    against: PlaceList = []
+
+    @model_validator(mode="after")
+    def _groups_are_apart(self) -> Self:
+        if shared := sorted(set(self.places) & set(self.against)):
+            raise ValueError(f"has {shared[0]} on both sides")
+        return self
+
+
+class Settings(_Strict):
+    title: str | None = None
+    synthetic: bool = False
+    withhold_below: int | None = Field(default=None, ge=1, le=1_000_000)
+    standard_population: SetName = "us_2000"
+    analyses: dict[str, Analysis] = {}
+    gaps: dict[str, Gap] = {}
+    files: dict[str, Hints] = {}
+    ignore: Annotated[list[str], BeforeValidator(_as_list)] = []
+
+    def hints_for(self, name: str) -> Hints:
+        """The hints of every pattern that matches a file's path within the dataset; later ones win."""
+        given = (asdict(hints) for pattern, hints in self.files.items() if matches(name, pattern))
+        return Hints(**{key: value for hints in given for key, value in hints.items() if value is not None})
+
+    def ignores(self, name: str) -> bool:
+        return any(matches(name, pattern) or name.startswith(pattern.rstrip("/") + "/") for pattern in self.ignore)
+
+
+def matches(name: str, pattern: str) -> bool:
+    return name == pattern or fnmatchcase(name, pattern)
+
+
+class _Loader(yaml.SafeLoader):
+    """Reads every value as text, so that Norway (NO) and FIPS 06 survive, and refuses a repeated key."""
+
+    yaml_implicit_resolvers = {  # noqa: RUF012
+        first: [(tag, pattern) for tag, pattern in resolvers if tag.endswith(("null", "merge"))]
+        for first, resolvers in yaml.SafeLoader.yaml_implicit_resolvers.items()
+    }
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        seen = set()
+        for key, _ in node.value:
+            if str(key.value) in seen:
+                raise yaml.MarkedYAMLError(problem=f"`{key.value}` is given twice", problem_mark=key.start_mark)
+            seen.add(str(key.value))
+        return super().construct_mapping(node, deep)
+
+
+def find(folder: Path) -> Path | None:
+    return next((folder / name for name in FILE_NAMES if (folder / name).is_file()), None)
+
+
+def load(path: Path, name: str) -> Settings:
+    source = Source(name, lambda: path.open("rb"), Hints())
+    if path.stat().st_size > limits.SETTINGS_BYTES:
+        raise source.error(f"it is larger than the limit of {limits.SETTINGS_BYTES // 1024} KiB.")
+    document = _parse(source, decoding.full_text(source, []))
+    if isinstance(document, dict):
+        document = {key: value for key, value in document.items() if value is not None}
+    try:
+        return Settings.model_validate(document or {})
+    except ValidationError as problems:
+        raise InputError("\n".join(f"{name}: {_explain(problem)}." for problem in problems.errors())) from None
+
+
+def _parse(source: Source, text: str) -> Any:
+    try:
+        if sum(isinstance(token, yaml.AliasToken) for token in yaml.scan(text)) > limits.SETTINGS_ALIASES:
+            raise source.error(f"it uses more than the limit of {limits.SETTINGS_ALIASES} YAML aliases.")
+        return yaml.load(text, _Loader)
+    except yaml.MarkedYAMLError as problem:
+        line = problem.problem_mark.line + 1 if problem.problem_mark else None
+        raise source.error(f"this is not valid YAML: {problem.problem}.", line) from None
+    except (yaml.YAMLError, RecursionError):
+        raise source.error("this is not valid YAML.") from None
+
+
+def _explain(problem: Any) -> str:
+    path = [str(part) for part in problem["loc"] if not re.search(r"[\[(]", str(part))]
+    where = ".".join(path) or "the file"
+    if problem["type"] in ("extra_forbidden", "unexpected_keyword_argument"):
+        sections = {
+            "analyses": Analysis.model_fields,
+            "gaps": Gap.model_fields,
+            "files": [f.name for f in fields(Hints)],
+        }
+        known = list(sections[path[0]] if len(path) > 1 else Settings.model_fields)
+        close = difflib.get_close_matches(path[-1], known, n=1)
+        advice = f"Did you mean `{close[0]}`? " if close else ""
+        return f"{where} is an unknown key. {advice}The keys here are {', '.join(known)}"
+    if problem["type"] == "missing":
+        return f"{where} is missing"
+    if problem["type"] in ("model_type", "dict_type", "dataclass_type"):
+        return f"{where} must be indented lines of `key: value`"
+    found = f" ({problem['input'][:60]!r})" if isinstance(problem["input"], str) else ""
+    return f"{where}{found} {re.sub('^(Value error,|Input|List) ', '', problem['msg'])}"
