@@ -1,0 +1,18 @@
+{# An ICD code as an integer in code order. `filler` completes a three-character code: 0 or 9. #}
+{% macro code_position(code, filler) -%}
+    (ascii({{ code }}) * 1000 + substr(rpad({{ code }}, 4, '{{ filler }}'), 2, 3)::integer)
+{%- endmacro %}
+
+{# A row for each range in `codes` (C00-C14,C32), with its positions as low and high. An end covers its subcodes. #}
+{% macro code_ranges(relation, codes) -%}
+    select
+        * exclude (ends),
+        {{ code_position('ends[1]', 0) }} as low,
+        {{ code_position('ends[-1]', 9) }} as high
+    from (
+        select
+            *,
+            string_split(unnest(string_split(replace({{ codes }}, '.', ''), ',')), '-') as ends
+        from {{ relation }}
+    )
+{%- endmacro %}

@@ -1,0 +1,40 @@
+{% macro year_label() -%}
+    (year_start || if(year_end > year_start, '-' || year_end, ''))
+{%- endmacro %}
+
+{% macro age_label(start='age_start', end='age_end') -%}
+    case
+        when {{ start }} = {{ unknown_age() }} then 'unknown'
+        when {{ end }} = {{ open_age() }} then {{ start }} || '+'
+        when {{ end }} = {{ start }} then {{ start }}::varchar
+        else {{ start }} || '-' || {{ end }}
+    end
+{%- endmacro %}
+
+{% macro stratum_label() -%}
+    concat_ws(', ', geo, nullif(subgroup, 'all'), {{ year_label() }}, sex)
+{%- endmacro %}
+
+{% macro cell_label() -%}
+    ({{ stratum_label() }} || ', age ' || {{ age_label() }})
+{%- endmacro %}
+
+{% macro count_label(value) -%}
+    printf('%.10g', ({{ value }})::double)
+{%- endmacro %}
+
+{#
+    The end of a test over `problems`, which has a `message` column. dbt would only count the failing
+    rows, so the first few are raised as the error. `smokemort refresh` finds them by their brackets.
+#}
+{% macro stop_on(problems, kind='input') -%}
+    select message
+    from (
+        select
+            count(*) as found,
+            array_to_string(min(message, 5), chr(10))
+            || if(count(*) > 5, chr(10) || '... and ' || (count(*) - 5) || ' more.', '') as message
+        from {{ problems }}
+    )
+    where case when found > 0 then error('[{{ kind }}] ' || message || ' [end]') else false end
+{%- endmacro %}

@@ -1,0 +1,14 @@
+{# A dataset's own sets, and the shipped ones that it does not replace with a set of the same name. #}
+{% macro with_shipped(own, shipped, name='set_name') -%}
+    select distinct * exclude (file_id) from {{ own }}
+    union all by name
+    select
+        datasets.dataset,
+        shipped.*
+    from {{ ref('input_datasets') }} as datasets
+    cross join {{ shipped }} as shipped
+    where not exists (
+        select 1 from {{ own }} as own
+        where own.dataset = datasets.dataset and own.{{ name }} = shipped.{{ name }}
+    )
+{%- endmacro %}

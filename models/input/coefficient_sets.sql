@@ -1,0 +1,1 @@
+{{ with_shipped(ref('input_coefficients'), ref('shipped_coefficients')) }}

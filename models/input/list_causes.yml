@@ -1,0 +1,4 @@
+models:
+  - name: list_causes
+    description: >
+      One row per dataset, cause list and cause.

@@ -1,0 +1,1 @@
+{{ with_shipped(ref('input_relative_risks'), ref('shipped_relative_risks')) }}

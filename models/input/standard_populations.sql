@@ -1,0 +1,1 @@
+{{ with_shipped(ref('input_standard_populations'), ref('shipped_standard_populations')) }}

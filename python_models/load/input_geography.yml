@@ -1,0 +1,4 @@
+models:
+  - name: input_geography
+    description: >
+      One row per place and parent in the user's geography files.

@@ -1,0 +1,1 @@
+"""From a data folder to the tables that the dbt project starts from."""

@@ -1,0 +1,102 @@
+"""Read every file of a data folder into the cache, and list what was found."""
+
+import json
+import sys
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+
+from smokemort import project, settings
+from smokemort.errors import InputError
+from smokemort.loading import cache, folders, settings_tables
+from smokemort.readers import read_file
+from smokemort.readers.parsed import Parsed
+
+SCHEMA = pa.schema(
+    dict.fromkeys(("file_id", "part"), pa.int32())
+    | dict.fromkeys(("dataset", "file", "member", "sha256", "format", "dropped_by_reason"), pa.string())
+    | dict.fromkeys(("cache_key", "error"), pa.string())
+    | dict.fromkeys(("bytes", "rows_read", "rows_dropped"), pa.int64())
+    | dict.fromkeys(("roles", "notes", "names"), pa.list_(pa.string()))
+)
+_SHOW_PROGRESS_BYTES = 256 * 1024
+
+
+@dataclass
+class File:
+    """A file that has been found and hashed. `name` is None for the settings of a dataset that has none."""
+
+    dataset: str
+    name: str | None
+    size: int | None
+    sha256: str | None
+    key: str
+    read: Callable[[], list[Parsed]]
+
+
+def survey(data: Path) -> list[File]:
+    return [file for dataset in folders.find_datasets(data) for file in _files(dataset)]
+
+
+def _files(dataset: folders.Dataset) -> Iterator[File]:
+    def file(name: str | None, read: Callable[[], list[Parsed]], *inputs: object) -> File:
+        path = dataset.folder / name if name else None
+        sha256 = cache.file_hash(path) if path else None
+        key = cache.digest(project.reader_digest(), name, sha256, *inputs)
+        return File(dataset.name, name, path.stat().st_size if path else None, sha256, key, read)
+
+    own = settings.find(dataset.folder)
+    yield file(own.name if own else None, lambda: [settings_tables.as_tables(dataset.settings)])
+    for name in dataset.files:
+        if dataset.folder / name == own:
+            continue
+        if dataset.settings.ignores(name):
+            yield file(name, lambda: [Parsed("ignored", notes=["listed under `ignore`"])], "ignored")
+        else:
+            hints = dataset.settings.hints_for(name)
+            yield file(name, partial(read_file, dataset.folder / name, hints, f"{dataset.name}/{name}"), hints)
+
+
+def load(files: list[File]) -> tuple[pa.Table, list[str]]:
+    """The manifest, and the files that were not in the cache. All faults are reported together."""
+    rows: list[dict[str, Any]] = []
+    errors, fresh = [], []
+
+    def read(number: int, file: File) -> list[Parsed]:
+        if file.name:
+            fresh.append(f"{file.dataset}/{file.name}")
+        if file.size and file.size > _SHOW_PROGRESS_BYTES:
+            print(f"[{number}/{len(files)}] reading {fresh[-1]} ({file.size / 1e6:,.1f} MB)", file=sys.stderr)
+        return file.read()
+
+    for number, file in enumerate(files, 1):
+        try:
+            parts = cache.parts(file.key, partial(read, number, file))
+        except InputError as problem:
+            errors.append(str(problem))
+            continue
+        for index, part in enumerate(parts):
+            rows.append(
+                part
+                | {"file_id": len(rows), "dataset": file.dataset, "file": file.name, "part": index}
+                | {"sha256": file.sha256, "bytes": file.size, "cache_key": file.key}
+                | {
+                    "rows_dropped": sum(part["dropped"].values()),
+                    "dropped_by_reason": json.dumps(part["dropped"]),
+                }
+            )
+    if errors:
+        raise InputError("\n".join(errors))
+    return pa.Table.from_pylist(rows, SCHEMA), fresh
+
+
+def for_dbt() -> pa.Table:
+    """The manifest of the data folder. A fault becomes a row, which a dbt test reports without a traceback."""
+    try:
+        return load(survey(folders.data_folder()))[0]
+    except (InputError, OSError) as problem:
+        return pa.Table.from_pylist([{"error": str(problem)}], SCHEMA)

@@ -1,0 +1,55 @@
+"""A dataset's settings as tables, because dbt's Python models cannot see `vars`."""
+
+from typing import Any
+
+import pyarrow as pa
+
+from smokemort.readers.parsed import Parsed
+from smokemort.settings import METHODS, Analysis, Settings
+
+_TEXT, _INTEGER, _FLAG, _NAMES = pa.string(), pa.int32(), pa.bool_(), pa.list_(pa.string())
+_NAMED = (
+    "coefficients",
+    "model",
+    "causes",
+    "never_smokers",
+    "relative_risks",
+    "reference",
+    "standard_population",
+)
+
+SCHEMAS = {
+    "datasets": pa.schema({"title": _TEXT, "is_synthetic": _FLAG, "withhold_below": _INTEGER}),
+    "analyses": pa.schema(
+        {"analysis": _TEXT, "method": _TEXT, "is_named": _FLAG, "subgroups": _NAMES, "excluded": _NAMES}
+        | dict.fromkeys(("year_start", "year_end", "age_start", "age_end", "period_years", "lag_years"), _INTEGER)
+        | dict.fromkeys(_NAMED, _TEXT)
+        | {"former_smokers": _FLAG, "adjust_old_ages": _FLAG, "excess_risk_share": pa.float64()}
+    ),
+    "gaps": pa.schema({"comparison": _TEXT, "places": _NAMES, "against": _NAMES}),
+}
+
+
+def as_tables(settings: Settings) -> Parsed:
+    analyses = settings.analyses or {method: Analysis.model_validate({"method": method}) for method in METHODS}
+    rows: dict[str, list[dict[str, Any]]] = {
+        "datasets": [settings.model_dump() | {"is_synthetic": settings.synthetic}],
+        "analyses": [_analysis_row(name, analysis, settings) for name, analysis in analyses.items()],
+        "gaps": [gap.model_dump() | {"comparison": name} for name, gap in settings.gaps.items()],
+    }
+    return Parsed("settings", tables={role: pa.Table.from_pylist(rows[role], SCHEMAS[role]) for role in rows})
+
+
+def _analysis_row(name: str, analysis: Analysis, settings: Settings) -> dict[str, Any]:
+    year_start, year_end = analysis.years or (None, None)
+    return analysis.model_dump() | {
+        "analysis": name,
+        "is_named": bool(settings.analyses),
+        "subgroups": analysis.subgroup,
+        "excluded": analysis.exclude,
+        "year_start": year_start,
+        "year_end": year_end,
+        "age_start": analysis.ages[0],
+        "age_end": analysis.ages[1],
+        "standard_population": analysis.standard_population or settings.standard_population,
+    }
