@@ -1,0 +1,36 @@
+with recursive parents as (
+    select distinct dataset, geo, parent from {{ ref('place_parents') }}
+),
+
+climb as (
+    select
+        dataset,
+        geo,
+        geo as ancestor,
+        0 as depth
+    from {{ ref('places') }}
+    union
+    select
+        climb.dataset,
+        climb.geo,
+        parents.parent as ancestor,
+        climb.depth + 1 as depth
+    from climb
+    inner join parents on climb.dataset = parents.dataset and climb.ancestor = parents.geo
+    -- Only a circle goes deeper, and a test reports it.
+    where climb.depth < 20
+),
+
+has_children as (
+    select distinct dataset, parent as geo, true as is_parent from parents
+)
+
+select
+    dataset,
+    geo,
+    ancestor,
+    max(depth) as depth,
+    is_parent is null as is_leaf
+from climb
+left join has_children using (dataset, geo)
+group by all

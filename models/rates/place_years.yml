@@ -1,0 +1,4 @@
+models:
+  - name: place_years
+    description: >
+      One row per place, subgroup, period and sex, with or without rows of its own.
