@@ -1,0 +1,4 @@
+models:
+  - name: analysis_deaths
+    description: >
+      One row per unit, band and cause.

@@ -1,0 +1,31 @@
+with rates as (
+    select
+        dataset, analysis, sex, rates.age_start, rates.age_end, adjust_old_ages,
+        smoker_rate_per_100k, never_smoker_rate_per_100k,
+        -- An open group is placed as if it were five years wide.
+        (rates.age_start + if(rates.age_end = {{ open_age() }}, rates.age_start + 4, rates.age_end) + 1) / 2 as age
+    from {{ ref('analysis_settings') }}
+    inner join {{ ref('reference_rates') }} as rates using (dataset)
+    where set_name = reference and not has_supplied_ratios
+),
+
+trends as (
+    select
+        dataset, analysis, sex,
+        regr_intercept(ln(smoker_rate_per_100k), age order by age) as intercept,
+        regr_slope(ln(smoker_rate_per_100k), age order by age) as slope
+    from rates
+    where age_end < 75
+    group by all
+    having count(*) > 1
+)
+
+select
+    dataset, analysis, sex, age_start, age_end, never_smoker_rate_per_100k,
+    if(adjust_old_ages and age_start >= 75, exp(intercept + slope * age), smoker_rate_per_100k)
+        as smoker_rate_per_100k,
+    -- A reference that stops at 79 or later lends its last ratio to the ages above it.
+    if(age_end >= 79 and age_end = max(age_end) over (partition by dataset, analysis, sex), {{ open_age() }}, age_end)
+        as serves_to
+from rates
+left join trends using (dataset, analysis, sex)

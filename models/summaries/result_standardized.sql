@@ -1,0 +1,1 @@
+{{ standardize(ref('result_rates'), 'result_id') }}

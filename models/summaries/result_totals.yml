@@ -1,0 +1,4 @@
+models:
+  - name: result_totals
+    description: >
+      One row per result.

@@ -1,0 +1,4 @@
+models:
+  - name: results_by_age
+    description: >
+      One row per result, cause and band.

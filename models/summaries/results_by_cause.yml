@@ -1,0 +1,4 @@
+models:
+  - name: results_by_cause
+    description: >
+      One row per result and cause.

@@ -1,0 +1,4 @@
+models:
+  - name: gompertz_regressions
+    description: >
+      One row per quadratic Gompertz curve.

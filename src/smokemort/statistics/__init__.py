@@ -1,0 +1,1 @@
+"""Regressions and simulations as pure functions on frames: no dbt, no input or output."""
