@@ -1,0 +1,39 @@
+exposures:
+  - name: report
+    label: report.html
+    type: dashboard
+    description: The offline report that each refresh writes.
+    owner: {name: smokemort}
+    depends_on:
+      - ref('datasets')
+      - ref('analyses')
+      - ref('causes')
+      - ref('attributable_deaths')
+      - ref('attributable_deaths_by_cause')
+      - ref('method_comparison')
+      - ref('life_expectancy')
+      - ref('regional_gaps')
+      - ref('gompertz_fits')
+      - ref('gompertz_rates')
+      - ref('pgw_coefficients')
+      - ref('published_comparison')
+      - ref('data_quality')
+      - ref('source_files')
+      - ref('refreshes')
+
+  - name: bi_tools
+    label: BI tools
+    type: application
+    description: >
+      Metabase, Superset, Power BI, R and pandas, reading the published DuckDB file, its Parquet copy or
+      PostgreSQL. These are the marts that the queries in docs/queries.md use.
+    owner: {name: smokemort}
+    depends_on:
+      - ref('attributable_deaths')
+      - ref('attributable_deaths_by_age')
+      - ref('attributable_deaths_by_cause')
+      - ref('method_comparison')
+      - ref('life_expectancy')
+      - ref('regional_gaps')
+      - ref('gompertz_fits')
+      - ref('estimate_history')

@@ -1,0 +1,16 @@
+models:
+  - name: datasets
+    description: >
+      One row per dataset.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [dataset]
+    columns:
+      - {name: dataset, data_type: varchar, description: "{{ doc('dataset') }}"}
+      - {name: title, data_type: varchar, description: "The title from dataset.yml, or the name."}
+      - {name: is_synthetic, data_type: boolean, description: "{{ doc('is_synthetic') }}"}
+      - {name: withhold_below, data_type: integer, description: "Death counts under this number are blank."}
+      - {name: year_start, data_type: integer, description: "{{ doc('year_start') }}"}
+      - {name: year_end, data_type: integer, description: "{{ doc('year_end') }}"}
+      - {name: places, data_type: integer, description: "Places with rows of their own."}

@@ -1,0 +1,1 @@
+{{ gompertz_fits('all_causes') }}

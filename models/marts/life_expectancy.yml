@@ -1,0 +1,28 @@
+models:
+  - name: life_expectancy
+    description: >
+      One row per population and analysis: the years lived within the analysis's ages, with and without
+      smoking.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [dataset, geo, subgroup, year_start, year_end, sex, analysis]
+    columns:
+      - {name: dataset, data_type: varchar, description: "{{ doc('dataset') }}"}
+      - {name: geo, data_type: varchar, description: "{{ doc('geo') }}"}
+      - {name: geo_level, data_type: varchar, description: "{{ doc('geo_level') }}"}
+      - {name: subgroup, data_type: varchar, description: "{{ doc('subgroup') }}"}
+      - {name: year_start, data_type: integer, description: "{{ doc('year_start') }}"}
+      - {name: year_end, data_type: integer, description: "{{ doc('year_end') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: analysis, data_type: varchar, description: "{{ doc('analysis') }}"}
+      - {name: method, data_type: varchar, description: "{{ doc('method') }}"}
+      - {name: age_start, data_type: integer, description: "{{ doc('age_start') }}"}
+      - {name: age_end, data_type: integer, description: "{{ doc('age_end') }}"}
+      - {name: years_lived, data_type: double, description: "Expected years lived within the ages, by someone alive at age_start."}
+      - {name: years_lived_without_smoking, data_type: double, description: "The same with attributable deaths removed."}
+      - {name: years_of_life_lost, data_type: double, description: "years_lived_without_smoking less years_lived."}
+      - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
+      - {name: members_present, data_type: integer, description: "{{ doc('members_present') }}"}
+      - {name: members_total, data_type: integer, description: "{{ doc('members_total') }}"}
+      - {name: withheld_reason, data_type: varchar, description: "{{ doc('withheld_reason') }}"}

@@ -1,0 +1,3 @@
+select {{ mart_key() }}, analysis, method, cause, {{ comparison_measures() }}
+from {{ ref('shared_age_results') }}
+where cause != 'all_causes'

@@ -1,0 +1,22 @@
+models:
+  - name: pgw_coefficients
+    description: >
+      One row per PGW analysis, subgroup, sex, cause and age group. A published set appears once, under
+      subgroup `all`, and serves every subgroup.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [dataset, analysis, subgroup, sex, cause, age_start]
+    columns:
+      - {name: dataset, data_type: varchar, description: "{{ doc('dataset') }}"}
+      - {name: analysis, data_type: varchar, description: "{{ doc('analysis') }}"}
+      - {name: subgroup, data_type: varchar, description: "{{ doc('subgroup') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: cause, data_type: varchar, description: "{{ doc('cause') }}"}
+      - {name: age_start, data_type: integer, description: "{{ doc('age_start') }}"}
+      - {name: age_end, data_type: integer, description: "{{ doc('age_end') }}"}
+      - {name: coefficient, data_type: double, description: "The change in the log death rate for one more lung cancer death per 1,000."}
+      - {name: std_error, data_type: double, description: "Its standard error. Null for a published set."}
+      - {name: coefficient_lower, data_type: double, description: "Lower 95% limit."}
+      - {name: coefficient_upper, data_type: double, description: "Upper 95% limit."}
+      - {name: is_fitted, data_type: boolean, description: "Whether it was fitted on this dataset."}

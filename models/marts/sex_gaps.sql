@@ -1,0 +1,15 @@
+with rates as (
+    select * from {{ ref('result_standardized') }} inner join {{ ref('results') }} using (result_id)
+),
+
+gaps as (
+    select
+        dataset, geo, men.geo_level, subgroup, year_start, year_end, analysis, men.withhold_below,
+        {{ gap_columns('men', 'women') }}
+    from rates as men
+    inner join rates as women using (dataset, geo, subgroup, year_start, year_end, analysis, age_start, age_end)
+    where men.sex = 'male' and women.sex = 'female'
+)
+
+select dataset, geo, geo_level, subgroup, year_start, year_end, analysis, {{ gap_measures() }}
+from gaps

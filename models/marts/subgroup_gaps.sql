@@ -1,0 +1,17 @@
+with rates as (
+    select * from {{ ref('result_standardized') }} inner join {{ ref('results') }} using (result_id)
+),
+
+gaps as (
+    select
+        dataset, geo, own.geo_level, own.subgroup, year_start, year_end, sex, analysis, own.withhold_below,
+        other.subgroup as comparison_subgroup,
+        {{ gap_columns('own', 'other') }}
+    from rates as own
+    inner join rates as other using (dataset, geo, year_start, year_end, sex, analysis, age_start, age_end)
+    -- Each pair once, with everyone as the comparison where it is one of the two.
+    where (own.subgroup = 'all', own.subgroup) < (other.subgroup = 'all', other.subgroup)
+)
+
+select {{ mart_key() }}, analysis, comparison_subgroup, {{ gap_measures() }}
+from gaps

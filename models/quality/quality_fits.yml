@@ -1,0 +1,4 @@
+models:
+  - name: quality_fits
+    description: >
+      One row per regression.

@@ -1,0 +1,88 @@
+with strata as (
+    select * from {{ ref('strata') }}
+    where has_deaths
+),
+
+cells as (
+    select
+        stratum_id,
+        age_start,
+        max(population) as population,
+        {{ exact_sum('deaths') }} as deaths,
+        max(harmonized.deaths) filter (where cause = 'lung_cancer') as lung_deaths,
+        count(harmonized.deaths) filter (where cause = 'other_causes') > 0 as has_total,
+        bool_and(is_complete) as is_complete
+    from {{ ref('harmonized_deaths') }} as harmonized
+    where cause_list = 'basic'
+    group by stratum_id, age_start
+),
+
+by_stratum as (
+    select
+        stratum_id,
+        count(*) filter (where coalesce(population, 0) = 0 and deaths > 0) as ages_without_population,
+        count(*) filter (where not is_complete) as incomplete_ages,
+        -- Small numbers make wild rates by chance, so those are not judged.
+        max({{ ratio('deaths', 'population') }}) filter (where deaths >= 20 and age_start < 85) as highest_rate,
+        min(deaths / population) filter (where age_start >= 70 and population >= 5000 and has_total and is_complete)
+            as lowest_old_age_rate,
+        {{ ratio(exact_sum('lung_deaths'), exact_sum('deaths')) }} as lung_share,
+        bool_and(has_total) and {{ exact_sum('deaths') }} >= 200 as is_large
+    from cells
+    group by all
+),
+
+unknown_ages as (
+    select
+        stratum_id,
+        {{ exact_sum('deaths') }} as all_deaths,
+        {{ ratio(exact_sum('if(age_start < 0, deaths, 0)'), 'all_deaths') }} as unknown_age_share
+    from {{ ref('listed_deaths') }}
+    where cause_list = 'basic'
+    group by stratum_id
+),
+
+-- The chapter of symptoms and ill-defined conditions.
+ill_defined_codes as (
+    select code_id
+    from {{ ref('code_ranges') }}
+    group by all
+    having bool_and(
+            low >= {{ code_position("if(code_system = 'icd10', 'R00', '780')", 0) }}
+            and high <= {{ code_position("if(code_system = 'icd10', 'R99', '799')", 9) }}
+        )
+),
+
+ill_defined as (
+    select stratum_id, {{ exact_sum('deaths') }} as ill_defined_deaths
+    from {{ ref('source_deaths') }}
+    semi join ill_defined_codes using (code_id)
+    group by all
+),
+
+unlisted as (
+    select stratum_id, count(distinct source) as unlisted_names
+    from {{ ref('stratum_sources') }}
+    anti join (select dataset, cause as source from {{ ref('list_causes') }}) as listed using (dataset, source)
+    where code_system = 'name' and source not in ('all_causes', 'other_causes')
+    group by all
+)
+
+select
+    dataset,
+    {{ stratum_label() }} as subject,
+    ages_without_population,
+    incomplete_ages,
+    highest_rate,
+    lowest_old_age_rate,
+    if(is_large, lung_share, null) as lung_share,
+    unknown_age_share,
+    if(all_deaths >= 200, coalesce(ill_defined_deaths, 0) / all_deaths, null) as ill_defined_share,
+    coalesce(unlisted_names, 0) as unlisted_names,
+    year_start - 1 - lag(year_end) over (partition by dataset, geo, subgroup, sex order by year_start)
+        as years_missing_before
+from strata
+left join by_stratum using (stratum_id)
+left join unknown_ages using (stratum_id)
+left join ill_defined using (stratum_id)
+left join unlisted using (stratum_id)

@@ -1,0 +1,4 @@
+models:
+  - name: validation_results
+    description: >
+      One row per dataset and Great Expectations check.

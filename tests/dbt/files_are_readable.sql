@@ -1,0 +1,6 @@
+with problems as (
+    select error as message from {{ ref('loaded_files') }}
+    where error is not null
+)
+
+{{ stop_on('problems') }}

@@ -1,0 +1,7 @@
+with problems as (
+    select dataset || ': ' || check_name || ' failed for ' || examples || '. ' || description as message
+    from {{ ref('data_quality') }}
+    where severity = 'error' and not passed
+)
+
+{{ stop_on('problems', kind='quality') }}

@@ -1,0 +1,20 @@
+{% set kinds = ['coefficients', 'relative_risks', 'never_smoker_rates', 'reference_rates', 'standard_populations'] %}
+
+with sets as (
+    {% for name in kinds %}
+        select *, '{{ name }}' as kind from {{ ref('input_' ~ name) }}
+        {{ 'union all by name' if not loop.last }}
+    {% endfor %}
+),
+
+problems as (
+    select
+        min(file_name) || ' and ' || max(file_name) || ' both define the ' || kind || ' named ' || set_name
+        || '. Keep the set in one file.' as message
+    from sets
+    inner join {{ ref('file_names') }} using (dataset, file_id)
+    group by dataset, kind, set_name
+    having count(distinct file_id) > 1
+)
+
+{{ stop_on('problems') }}

@@ -1,0 +1,22 @@
+with surveys as (
+    select
+        * exclude (current_share, former_share, never_share),
+        'prevalence' as set_name,
+        [current_share, former_share, never_share] as shares
+    from {{ ref('input_prevalence') }}
+    union all by name
+    select * exclude (impact_ratio), [impact_ratio] as shares
+    from {{ ref('input_impact_ratios') }}
+),
+
+problems as (
+    select
+        string_agg(distinct file_name, ' and ') || ': the ' || set_name || ' values for ' || {{ cell_label() }}
+        || ' disagree. Keep one row.' as message
+    from surveys
+    inner join {{ ref('file_names') }} using (dataset, file_id)
+    group by dataset, set_name, geo, subgroup, year_start, year_end, sex, age_start, age_end
+    having count(distinct list_transform(shares, lambda share: round(share, 9))) > 1
+)
+
+{{ stop_on('problems') }}
