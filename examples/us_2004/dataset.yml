@@ -1,0 +1,2 @@
+# Deaths: NCHS. Population: SEER.
+title: United States, 2004
