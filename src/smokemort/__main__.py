@@ -1,0 +1,3 @@
+from smokemort.cli import main
+
+raise SystemExit(main())

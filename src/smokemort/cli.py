@@ -1,0 +1,98 @@
+"""The `smokemort` command. Each subcommand imports what it needs, so that `read` starts quickly."""
+
+import argparse
+import json
+import os
+import sys
+from collections.abc import Sequence
+from dataclasses import fields
+from pathlib import Path
+
+from smokemort import __version__
+from smokemort.errors import SmokemortError
+from smokemort.hints import Hints
+
+_CHOICES = {
+    "decimal": ("point", "comma"),
+    "prevalence_unit": ("share", "percent"),
+    "only": ("deaths", "population"),
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    try:
+        options.run(options)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader, such as `head`, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        print("smokemort: interrupted.", file=sys.stderr)
+        return 130
+    except (SmokemortError, OSError) as problem:
+        error = problem if isinstance(problem, SmokemortError) else SmokemortError(str(problem))
+        print(f"smokemort: {error}", file=sys.stderr)
+        if getattr(options, "json", False):
+            print(json.dumps({"status": error.status, "exit_code": error.exit_code, "error": str(error)}))
+        return error.exit_code
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="smokemort", description="Estimate the deaths that smoking causes.")
+    parser.add_argument("--version", action="version", version=f"smokemort {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="command")
+
+    refresh = commands.add_parser("refresh", help="build, check and publish the results")
+    refresh.add_argument("--data", type=Path, metavar="DIR", help="data folder ($SMOKEMORT_DATA, else the examples)")
+    refresh.add_argument("--out", type=Path, metavar="DIR", default=Path("out"), help="where to publish (out)")
+    refresh.add_argument("--postgres", metavar="URL", help="also publish to this PostgreSQL database")
+    refresh.add_argument("--postgres-schema", metavar="NAME", default="smokemort", help="its schema (smokemort)")
+    refresh.add_argument("--force", action="store_true", help="build even if nothing changed")
+    refresh.add_argument("--json", action="store_true", help="print a JSON summary in place of the estimates")
+    refresh.set_defaults(run=_refresh)
+
+    read = commands.add_parser("read", help="print the rows understood from one file, as CSV")
+    read.add_argument("file", type=Path)
+    for hint in fields(Hints):
+        flag = f"--{hint.name.replace('_', '-')}"
+        read.add_argument(flag, choices=_CHOICES.get(hint.name), help=hint.metadata["help"])
+    read.set_defaults(run=_read)
+
+    download = commands.add_parser("download", help="fetch public source files into a dataset folder")
+    sources = download.add_subparsers(required=True, metavar="source", dest="source")
+    us = sources.add_parser("us", help="NCHS death records and SEER populations")
+    us.add_argument("--years", required=True, metavar="A-B", help="a year or a range, from 1968")
+    us.add_argument("--seer-last-year", type=int, default=2024, metavar="YEAR", help="SEER's vintage (2024)")
+    for source in (us, sources.add_parser("who", help="the WHO Mortality Database")):
+        source.add_argument("--to", "--out", type=Path, metavar="DIR", help="dataset folder (data/us or data/who)")
+        source.add_argument("--base-url", metavar="URL", help="a mirror, in place of the publishers' hosts")
+        source.add_argument("--retries", type=int, default=4, metavar="N", help="further tries for a file (4)")
+        source.set_defaults(run=_download)
+    return parser
+
+
+def _refresh(options: argparse.Namespace) -> None:
+    from smokemort.loading.folders import data_folder
+    from smokemort.publish import summary
+    from smokemort.publish.postgres import Postgres
+    from smokemort.publish.refresh import refresh
+
+    postgres = Postgres(options.postgres, options.postgres_schema) if options.postgres else None
+    result = refresh(options.data or data_folder(), options.out, postgres=postgres, force=options.force)
+    print(json.dumps(result, indent=2) if options.json else summary.as_text(result))
+
+
+def _read(options: argparse.Namespace) -> None:
+    from smokemort.listing import print_rows
+
+    hints = Hints(**{hint.name: getattr(options, hint.name) for hint in fields(Hints)})
+    print_rows(options.file, hints, sys.stdout.buffer, sys.stderr)
+
+
+def _download(options: argparse.Namespace) -> None:
+    from smokemort import download
+
+    plan = download.us(options.years, options.seer_last_year) if options.source == "us" else download.who()
+    download.fetch_all(plan, options.to or Path("data") / options.source, options.base_url, options.retries)

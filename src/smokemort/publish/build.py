@@ -1,0 +1,90 @@
+"""`dbt build` in a subprocess: in this process it would keep its lock on the database."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+from smokemort import project
+from smokemort.errors import InputError, PublishError, QualityError, SmokemortError
+from smokemort.loading import cache
+from smokemort.publish import history
+
+# How the `stop_on` macro marks a message for the user.
+_MESSAGE = re.compile(r"\[(input|quality)\] (.*) \[end\]", re.DOTALL)
+_NO_SPACE = re.compile("No space left|Disk quota exceeded|File too large")
+_PARSED_PROJECT = "partial_parse.msgpack"
+
+
+def build(data: Path, work: Path) -> Path:
+    """Build and test everything under `work`, and return the working database."""
+    target = work / "target"
+    target.mkdir()
+    parsed = cache.folder("dbt") / cache.digest(project.ROOT, project.code_digest())
+    with suppress(FileNotFoundError):
+        shutil.copyfile(parsed, target / _PARSED_PROJECT)
+    command = [
+        *(sys.executable, "-m", "smokemort.publish.dbt_child", "build"),
+        *("--project-dir", str(project.ROOT), "--profiles-dir", str(project.ROOT)),
+        *("--target-path", str(target), "--log-path", str(work), "--log-level-file", "none"),
+        *("--quiet", "--no-use-colors", "--no-send-anonymous-usage-stats"),
+    ]
+    with (work / "output.txt").open("w+", encoding="utf-8", errors="replace") as output:
+        with subprocess.Popen(
+            command,
+            cwd=work,
+            env=_environment(data, work),
+            stdin=subprocess.PIPE,
+            stdout=output,
+            stderr=output,
+        ) as process:
+            exit_code = process.wait()
+        output.seek(0)
+        printed = output.read()
+    with suppress(OSError):
+        if exit_code in (0, 1):
+            (target / _PARSED_PROJECT).replace(parsed)
+    if exit_code:
+        raise _failure(target / "run_results.json", printed, exit_code)
+    return work / "warehouse.duckdb"
+
+
+def _environment(data: Path, work: Path) -> dict[str, str]:
+    # Settings meant for the user's other dbt projects, and database passwords, stay out.
+    kept = {name: value for name, value in os.environ.items() if not name.startswith(("DBT_", "PG"))}
+    return kept | {
+        "SMOKEMORT_DATA": str(data.resolve()),
+        "SMOKEMORT_CACHE": str(cache.root()),
+        "SMOKEMORT_WAREHOUSE": "warehouse.duckdb",
+        history.FOLDER_VARIABLE: str(work),
+        "PYTHONDONTWRITEBYTECODE": "1",
+        "PYTHONUTF8": "1",
+    }
+
+
+def _failure(run_results: Path, printed: str, exit_code: int) -> SmokemortError:
+    try:
+        results = json.loads(run_results.read_text(encoding="utf-8"))["results"]
+    except (OSError, ValueError):
+        results = []
+    failed = {each["unique_id"]: each["message"] or "" for each in results if each["status"] in ("error", "fail")}
+    found = [match for _, text in sorted(failed.items()) if (match := _MESSAGE.search(text))]
+    if found:
+        # dbt indents every line of an error.
+        message = "\n".join(line.strip() for match in found for line in match[2].split("\n"))
+        return InputError(message) if any(match[1] == "input" for match in found) else QualityError(message)
+    if _NO_SPACE.search(printed):
+        return PublishError(f"the disk of the cache folder {cache.root()} is full. Free space, or set SMOKEMORT_CACHE.")
+    causes = [f"{name.split('.')[2]}: {_cause(text)}" for name, text in failed.items()]
+    return SmokemortError(f"the build failed. {'; '.join(causes) or _cause(printed) or f'dbt ended with {exit_code}'}")
+
+
+def _cause(text: str) -> str:
+    """The line of an error report that says what went wrong."""
+    lines = [line.strip() for line in text.split("\n") if line.strip()]
+    named = [line for line in lines if re.search(r"(Error|Exception):", line)]
+    return (named or lines or [""])[-1]

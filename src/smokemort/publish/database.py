@@ -1,0 +1,130 @@
+"""The published DuckDB file and its Parquet copy: writing them, and opening an earlier one."""
+
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+import pyarrow as pa
+
+from smokemort import project
+from smokemort.errors import PublishError
+from smokemort.publish import history
+
+Connection = duckdb.DuckDBPyConnection
+_SETTINGS: dict = {"autoinstall_known_extensions": False, "memory_limit": "1GB"}
+# Rows are stored in the order of these columns, so that two releases of the same data are alike.
+_LEADING = (
+    "refresh_id",
+    "dataset",
+    "analysis",
+    "cause_list",
+    "geo",
+    "subgroup",
+    "year_start",
+    "sex",
+    "cause",
+)
+
+
+@dataclass
+class Column:
+    name: str
+    type: str
+    description: str
+
+
+@dataclass
+class Mart:
+    name: str
+    description: str
+    columns: list[Column]
+
+
+def mart_names() -> list[str]:
+    return sorted(path.stem for path in (project.ROOT / "models" / "marts").glob("*.sql"))
+
+
+def connect(path: Path) -> Connection:
+    return duckdb.connect(str(path), read_only=True, config=_SETTINGS)
+
+
+def literal(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"
+
+
+def marts(connection: Connection) -> list[Mart]:
+    rows = connection.execute(
+        """
+        select table_name, tables.comment, list((column_name, data_type, columns.comment) order by column_index)
+        from duckdb_tables() as tables
+        inner join duckdb_columns() as columns using (database_name, schema_name, table_name)
+        where database_name = current_database() and schema_name = 'main' and list_contains(?, table_name)
+        group by all
+        order by table_name
+        """,
+        [mart_names()],
+    ).fetchall()
+    return [Mart(name, text or "", [Column(a, b, c or "") for a, b, c in columns]) for name, text, columns in rows]
+
+
+def rows(connection: Connection, query: str) -> pa.Table:
+    return pa.table(connection.sql(query))
+
+
+def batches(connection: Connection, mart: Mart) -> pa.RecordBatchReader:
+    return connection.execute(f'select * from "{mart.name}"').to_arrow_reader(1 << 17)
+
+
+def export(warehouse: Path, database: Path, parquet: Path) -> None:
+    """Copy the marts, and nothing else, with their descriptions."""
+    with connect(warehouse) as source:
+        found = marts(source)
+    parquet.mkdir()
+    with duckdb.connect(str(database), config=_SETTINGS) as connection:
+        connection.execute(f"attach {literal(str(warehouse))} as built (read_only)")
+        for mart in found:
+            names = [column.name for column in mart.columns]
+            order = [name for name in (*_LEADING, "age_start") if name in names]
+            rest = [name for name in names[:8] if name not in order and name != "geo_level"]
+            quoted = ", ".join(f'"{name}"' for name in (*order, *rest))
+            connection.execute(
+                f'create table "{mart.name}" as select * from built.main."{mart.name}" order by {quoted}'
+            )
+            connection.execute(f'comment on table "{mart.name}" is {literal(mart.description)}')
+            for column in mart.columns:
+                connection.execute(f'comment on column "{mart.name}"."{column.name}" is {literal(column.description)}')
+            connection.execute(
+                f'copy "{mart.name}" to {literal(str(parquet / mart.name) + ".parquet")} (format parquet)'
+            )
+        connection.execute("detach built")
+        connection.execute("checkpoint")
+
+
+@contextmanager
+def open_release(database: Path, work: Path) -> Iterator[Connection]:
+    """The release in place. Where a BI tool has locked it for writing, a copy is opened."""
+    try:
+        try:
+            connection = connect(database)
+        except duckdb.Error:
+            connection = connect(Path(shutil.copyfile(database, work / "earlier.duckdb")))
+        (version,) = connection.execute("select max(format_version) from refreshes").fetchall()[0]
+    except duckdb.Error as problem:
+        raise PublishError(
+            f"{database} is not a smokemort release that can be read ({str(problem).splitlines()[0]}). It was left "
+            "as it is. Move it away to start a new history, or choose another --out."
+        ) from None
+    with connection:
+        if version is None or version > history.FORMAT_VERSION:
+            raise PublishError(
+                f"{database} has format version {version}, and this smokemort knows only up to "
+                f"{history.FORMAT_VERSION}. It was left as it is. Upgrade smokemort, or choose another --out."
+            )
+        yield connection
+
+
+def stored(connection: Connection, table: str, schema: pa.Schema) -> pa.Table:
+    return rows(connection, f"select {', '.join(schema.names)} from {table}").cast(schema)

@@ -1,0 +1,63 @@
+"""The two tables that outlive a refresh: `refreshes` and `estimate_history`."""
+
+import os
+from datetime import UTC, datetime
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.parquet
+
+from smokemort import __version__
+
+# The layout of the published file. A release that changes these two tables must raise it and migrate.
+FORMAT_VERSION = 1
+FOLDER_VARIABLE = "SMOKEMORT_HISTORY"
+
+_TEXT, _INTEGER, _TIME = pa.string(), pa.int32(), pa.timestamp("us")
+REFRESHES = pa.schema(
+    {"refresh_id": _INTEGER, "refreshed_at": _TIME, "format_version": _INTEGER}
+    | dict.fromkeys(("smokemort_version", "fingerprint"), _TEXT)
+)
+ESTIMATES = pa.schema(
+    {"refresh_id": _INTEGER, "refreshed_at": _TIME, "is_complete": pa.bool_()}
+    | dict.fromkeys(("dataset", "geo", "geo_level", "subgroup", "sex", "analysis", "method", "withheld_reason"), _TEXT)
+    | dict.fromkeys(("year_start", "year_end", "age_start", "age_end"), _INTEGER)
+    | dict.fromkeys(("deaths", "attributable_deaths", "attributable_fraction"), pa.float64())
+    | dict.fromkeys(("fraction_lower", "fraction_upper", "attributable_deaths_change", "fraction_change"), pa.float64())
+)
+
+
+def with_new_refresh(refreshes: pa.Table, fingerprint: str | None) -> pa.Table:
+    row = {
+        "refresh_id": max(refreshes["refresh_id"].to_pylist(), default=0) + 1,
+        "refreshed_at": datetime.now(UTC).replace(tzinfo=None, microsecond=0),
+        "format_version": FORMAT_VERSION,
+        "smokemort_version": __version__,
+        "fingerprint": fingerprint,
+    }
+    return pa.concat_tables([refreshes, pa.Table.from_pylist([row], REFRESHES)])
+
+
+def hand_over(folder: Path, refreshes: pa.Table, estimates: pa.Table) -> None:
+    """Leave the tables where the two functions below, run by dbt, find them."""
+    for name, table in (("refreshes", refreshes), ("estimates", estimates)):
+        with (folder / f"{name}.parquet").open("wb") as file:
+            pyarrow.parquet.write_table(table, file)
+
+
+def _handed_over(name: str) -> pa.Table | None:
+    if not (folder := os.environ.get(FOLDER_VARIABLE)):
+        return None
+    with (Path(folder) / f"{name}.parquet").open("rb") as file:
+        return pyarrow.parquet.ParquetFile(file).read()
+
+
+def refresh_log() -> pa.Table:
+    """Earlier refreshes and this one. A plain `dbt build` has no earlier ones."""
+    found = _handed_over("refreshes")
+    return with_new_refresh(REFRESHES.empty_table(), None) if found is None else found
+
+
+def earlier_estimates() -> pa.Table:
+    found = _handed_over("estimates")
+    return ESTIMATES.empty_table() if found is None else found

@@ -1,0 +1,115 @@
+"""`smokemort refresh`: read, build, check, and publish."""
+
+import shutil
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import duckdb
+from filelock import FileLock, Timeout
+
+from smokemort import project
+from smokemort.errors import BusyError, InputError, PublishError
+from smokemort.loading import cache, manifest
+from smokemort.publish import database, history, release, summary
+from smokemort.publish.build import build
+from smokemort.publish.postgres import Postgres
+
+
+def refresh(data: Path, out: Path, *, postgres: Postgres | None = None, force: bool = False) -> dict[str, Any]:
+    """Publish the estimates for `data` under `out`, and return the summary that `--json` prints."""
+    started, out = time.monotonic(), out.resolve()
+    _refuse_writing_into(data, out)
+    if postgres:
+        postgres.check()
+    try:
+        with _exclusive(out) as work:
+            files = manifest.survey(data)
+            contents = [(file.dataset, file.key) for file in files]
+            fingerprint = cache.digest(project.code_digest(), contents)
+            result = None if force else _if_unchanged(out, work, fingerprint, postgres)
+            if result is None:
+                fresh = manifest.load(files)[1]
+                result = _publish(data, out, work, fingerprint, postgres) | {"files_read": fresh}
+    except (OSError, duckdb.Error) as problem:
+        raise PublishError(f"the refresh stopped, and the last release in {out} stands: {problem}") from None
+    return result | {"seconds": round(time.monotonic() - started, 2)}
+
+
+def _refuse_writing_into(data: Path, out: Path) -> None:
+    for place, advice in ((out, "Choose an --out"), (cache.root(), "Set SMOKEMORT_CACHE to a folder")):
+        if place.is_relative_to(data.resolve()):
+            raise InputError(f"{place} is inside the data folder, which is never written to. {advice} outside it.")
+
+
+@contextmanager
+def _exclusive(out: Path) -> Iterator[Path]:
+    """Lock `out`, clear up after any refresh that was killed, and give a scratch folder."""
+    out.mkdir(parents=True, exist_ok=True)
+    lock = FileLock(out / ".lock")
+    try:
+        lock.acquire(blocking=False)
+    except Timeout:
+        raise BusyError(f"another refresh is already running on {out}. Try again when it has finished.") from None
+    scratch = cache.folder("builds") / cache.digest(out)[:16]
+    try:
+        release.finish(out)
+        release.discard_draft(out)
+        shutil.rmtree(scratch, ignore_errors=True)
+        scratch.mkdir(exist_ok=True)
+        yield Path(tempfile.mkdtemp(dir=scratch))
+    finally:
+        release.discard_draft(out)
+        shutil.rmtree(scratch, ignore_errors=True)
+        lock.release()
+
+
+def _if_unchanged(out: Path, work: Path, fingerprint: str, postgres: Postgres | None) -> dict[str, Any] | None:
+    if not release.is_whole(out, database.mart_names()):
+        return None
+    with database.open_release(out / release.DATABASE, work) as connection:
+        if connection.execute("select arg_max(fingerprint, refresh_id) from refreshes").fetchall() != [(fingerprint,)]:
+            return None
+        if postgres and not postgres.holds(connection):
+            postgres.publish(connection)
+        return summary.collect(connection, out, "unchanged")
+
+
+def _publish(data: Path, out: Path, work: Path, fingerprint: str, postgres: Postgres | None) -> dict[str, Any]:
+    from smokemort.report import page
+
+    _hand_over_history(out, work, fingerprint)
+    print("Building and checking...", file=sys.stderr)
+    warehouse = build(data, work)
+    draft = release.new_draft(out)
+    database.export(warehouse, draft / release.DATABASE, draft / release.PARQUET)
+    with database.connect(draft / release.DATABASE) as connection:
+        (draft / release.REPORT).write_text(page.render(connection), encoding="utf-8")
+        result = summary.collect(connection, out, "published")
+        release.flush(draft)
+        if postgres:
+            postgres.publish(connection)
+    release.commit(out)
+    cache.prune()
+    return result
+
+
+def _hand_over_history(out: Path, work: Path, fingerprint: str) -> None:
+    refreshes, estimates = history.REFRESHES.empty_table(), history.ESTIMATES.empty_table()
+    if (out / release.DATABASE).exists():
+        with database.open_release(out / release.DATABASE, work) as connection:
+            refreshes = database.stored(connection, "refreshes", history.REFRESHES)
+            estimates = database.stored(connection, "estimate_history", history.ESTIMATES)
+    _refuse_foreign_files(out / release.PARQUET)
+    history.hand_over(work, history.with_new_refresh(refreshes, fingerprint), estimates)
+
+
+def _refuse_foreign_files(parquet: Path) -> None:
+    ours = {f"{name}.parquet" for name in database.mart_names()}
+    for path in parquet.iterdir() if parquet.exists() else ():
+        if path.name not in ours and not path.name.startswith("."):
+            raise PublishError(f"{path} is not from smokemort, and a refresh replaces its whole folder. Move it.")

@@ -1,0 +1,1 @@
+"""The offline HTML report, drawn from the marts alone."""

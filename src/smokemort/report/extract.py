@@ -1,0 +1,85 @@
+"""The slices of the marts that the report shows, packed small."""
+
+import base64
+import gzip
+import json
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.compute
+
+from smokemort.publish import database
+
+_WHO = "geo, subgroup, year_start, year_end, sex"
+_AGES = "age_start, age_end"
+_SHARE = "deaths, annual_attributable_deaths, attributable_fraction"
+_TABLES = {
+    "analyses": "select * from analyses",
+    "totals": f"""select analysis, {_WHO}, geo_level, {_AGES}, {_SHARE}, fraction_lower, fraction_upper,
+        interval_covers, is_complete, members_present, members_total, withheld_reason, dataset
+        from attributable_deaths""",
+    "methods": f"""select analysis, {_WHO}, method, {_AGES}, {_SHARE}, is_complete, dataset from method_comparison
+        where analyses_compared > 1""",
+    "life": f"""select analysis, {_WHO}, {_AGES}, years_lived, years_of_life_lost, is_complete, dataset
+        from life_expectancy""",
+    "gaps": f"""select analysis, comparison, subgroup, year_start, year_end, sex, {_AGES}, gap_per_100k,
+        gap_without_smoking_per_100k, share_explained, is_complete, dataset from regional_gaps""",
+    "modes": f"""select {_WHO}, modal_age, is_modal_age_outside, modal_age_trend, is_complete, dataset
+        from gompertz_fits""",
+    "coefficients": f"""select analysis, subgroup, sex, cause, {_AGES}, coefficient, coefficient_lower,
+        coefficient_upper, is_fitted, dataset from pgw_coefficients""",
+    "published": """select analysis, sex, cause, age_start, published_value, source, dataset
+        from published_comparison where measure = 'coefficient'""",
+    "labels": "select cause, min(label) as label, dataset from causes group by all",
+    "warnings": """select check_name, rows_failed, rows_checked, examples, description, dataset
+        from data_quality where not passed""",
+    "files": "select distinct file, dataset from source_files where roles not in ('', 'settings')",
+}
+# These two grow fastest, so in a very large dataset they keep only each place's latest period.
+_DETAIL_TABLES = {
+    "causes": f"""select analysis, {_WHO}, cause, {_SHARE}, is_complete, dataset from attributable_deaths_by_cause
+        where attributable_deaths > 0""",
+    "curves": f"""select {_WHO}, age_midpoint, lung_rate_per_100k, fitted_lung_rate_per_100k, is_complete, dataset
+        from gompertz_rates where fitted_lung_rate_per_100k is not null""",
+}
+_DETAIL_ROWS = 250_000
+_LATEST_ONLY = "qualify year_end = max(year_end) over (partition by geo)"
+_SIGNIFICANT_DIGITS = 7
+
+
+def datasets(connection: database.Connection) -> list[dict[str, Any]]:
+    """Each dataset that has something to show, with its tables as gzipped JSON in base 64."""
+    found = []
+    for dataset in database.rows(connection, "select * from datasets order by is_synthetic, dataset").to_pylist():
+        tables = {name: _slice(connection, query, dataset["dataset"]) for name, query in _TABLES.items()}
+        for name, query in _DETAIL_TABLES.items():
+            tables[name] = _slice(connection, query, dataset["dataset"])
+            if tables[name].num_rows > _DETAIL_ROWS:
+                tables[name] = _slice(connection, query, dataset["dataset"], _LATEST_ONLY)
+        if tables["totals"].num_rows or tables["modes"].num_rows or tables["warnings"].num_rows:
+            packed = {
+                name: {
+                    "length": table.num_rows,
+                    "columns": {key: _column(table[key]) for key in table.column_names},
+                }
+                for name, table in tables.items()
+            }
+            content = gzip.compress(json.dumps(packed, separators=(",", ":")).encode(), compresslevel=5, mtime=0)
+            found.append(
+                dataset | {"has_estimates": bool(tables["totals"]), "tables": base64.b64encode(content).decode()}
+            )
+    return sorted(found, key=lambda dataset: not dataset["has_estimates"])
+
+
+def _slice(connection: database.Connection, query: str, dataset: str, limit: str = "") -> pa.Table:
+    return database.rows(
+        connection,
+        f"select * exclude (dataset) from ({query}) where dataset = {database.literal(dataset)} {limit} order by all",
+    )
+
+
+def _column(values: pa.ChunkedArray) -> Any:
+    if pa.types.is_floating(values.type):
+        return [None if value is None else float(f"{value:.{_SIGNIFICANT_DIGITS}g}") for value in values.to_pylist()]
+    encoded = pyarrow.compute.dictionary_encode(values.combine_chunks(), null_encoding="encode")
+    return {"values": encoded.dictionary.to_pylist(), "ids": encoded.indices.to_numpy().tolist()}
