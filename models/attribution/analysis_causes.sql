@@ -6,7 +6,7 @@ listed as (
     select dataset, analysis, method, model, cause, sex
     from analyses
     inner join {{ ref('list_causes') }} using (dataset, cause_list)
-    cross join (values ('female'), ('male'))
+    cross join (select unnest(['female', 'male']) as sex)
     where only_sex is null or only_sex = sex
 ),
 
