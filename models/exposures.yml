@@ -16,7 +16,7 @@ exposures:
       - ref('gompertz_fits')
       - ref('gompertz_rates')
       - ref('pgw_coefficients')
-      - ref('published_comparison')
+      - ref('published_coefficients')
       - ref('data_quality')
       - ref('source_files')
       - ref('refreshes')

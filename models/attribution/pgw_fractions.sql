@@ -46,6 +46,7 @@ select
     cause,
     case
         when cause = 'lung_cancer' then {{ ratio('excess_lung_rate', 'lung_rate_per_1000') }}
+        -- The cap only keeps the wildly negative value of a very sparse fit finite.
         when needs_slope then 1 - exp(least(-coefficient * excess_lung_rate, 10))
         else 0
     end * if(needs_slope and coefficient is null, null, 1) as unfloored_fraction,

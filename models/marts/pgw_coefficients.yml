@@ -15,7 +15,7 @@ models:
       - {name: cause, data_type: varchar, description: "{{ doc('cause') }}"}
       - {name: age_start, data_type: integer, description: "{{ doc('age_start') }}"}
       - {name: age_end, data_type: integer, description: "{{ doc('age_end') }}"}
-      - {name: coefficient, data_type: double, description: "The change in the log death rate for one more lung cancer death per 1,000."}
+      - {name: coefficient, data_type: double, description: "{{ doc('coefficient') }}"}
       - {name: std_error, data_type: double, description: "Its standard error. Null for a published set."}
       - {name: coefficient_lower, data_type: double, description: "Lower 95% limit."}
       - {name: coefficient_upper, data_type: double, description: "Upper 95% limit."}

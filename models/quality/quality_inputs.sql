@@ -7,6 +7,7 @@ cells as (
     select
         stratum_id,
         age_start,
+        age_end,
         max(population) as population,
         {{ exact_sum('deaths') }} as deaths,
         max(harmonized.deaths) filter (where cause = 'lung_cancer') as lung_deaths,
@@ -14,7 +15,7 @@ cells as (
         bool_and(is_complete) as is_complete
     from {{ ref('harmonized_deaths') }} as harmonized
     where cause_list = 'basic'
-    group by stratum_id, age_start
+    group by stratum_id, age_start, age_end
 ),
 
 by_stratum as (
@@ -23,7 +24,8 @@ by_stratum as (
         count(*) filter (where coalesce(population, 0) = 0 and deaths > 0) as ages_without_population,
         count(*) filter (where not is_complete) as incomplete_ages,
         -- Small numbers make wild rates by chance, so those are not judged.
-        max({{ ratio('deaths', 'population') }}) filter (where deaths >= 20 and age_start < 85) as highest_rate,
+        max({{ ratio('deaths', 'population') }} / exp(0.065 * (age_start - 60)))
+            filter (where deaths >= 50 and age_start between 50 and 84 and age_end < 100) as highest_rate_as_at_60,
         min(deaths / population) filter (where age_start >= 70 and population >= 5000 and has_total and is_complete)
             as lowest_old_age_rate,
         {{ ratio(exact_sum('lung_deaths'), exact_sum('deaths')) }} as lung_share,
@@ -73,7 +75,7 @@ select
     {{ stratum_label() }} as subject,
     ages_without_population,
     incomplete_ages,
-    highest_rate,
+    highest_rate_as_at_60,
     lowest_old_age_rate,
     if(is_large, lung_share, null) as lung_share,
     unknown_age_share,

@@ -16,16 +16,9 @@ from smokemort.publish import history
 Connection = duckdb.DuckDBPyConnection
 _SETTINGS: dict = {"autoinstall_known_extensions": False, "memory_limit": "1GB"}
 # Rows are stored in the order of these columns, so that two releases of the same data are alike.
-_LEADING = (
-    "refresh_id",
-    "dataset",
-    "analysis",
-    "cause_list",
-    "geo",
-    "subgroup",
-    "year_start",
-    "sex",
-    "cause",
+_ORDER = (
+    *("refresh_id", "dataset", "file", "member", "check_name", "analysis", "figure_id", "comparison", "reference"),
+    *("cause_list", "geo", "geo_level", "subgroup", "year_start", "sex", "comparison_subgroup", "cause", "age_start"),
 )
 
 
@@ -86,10 +79,8 @@ def export(warehouse: Path, database: Path, parquet: Path) -> None:
     with duckdb.connect(str(database), config=_SETTINGS) as connection:
         connection.execute(f"attach {literal(str(warehouse))} as built (read_only)")
         for mart in found:
-            names = [column.name for column in mart.columns]
-            order = [name for name in (*_LEADING, "age_start") if name in names]
-            rest = [name for name in names[:8] if name not in order and name != "geo_level"]
-            quoted = ", ".join(f'"{name}"' for name in (*order, *rest))
+            names = {column.name for column in mart.columns}
+            quoted = ", ".join(f'"{name}"' for name in _ORDER if name in names)
             connection.execute(
                 f'create table "{mart.name}" as select * from built.main."{mart.name}" order by {quoted}'
             )

@@ -53,7 +53,7 @@ def _blocks(source: Source, spans: Spans) -> Iterator[Words]:
     reach = max(last for _, last in spans.values())
     # The slack lets a whole word be read at any field of the last record.
     buffer = bytearray(_BLOCK + limits.LINE_BYTES + reach + 8)
-    view, held, line, stride = memoryview(buffer), 0, 1, 0
+    view, held, line, strides = memoryview(buffer), 0, 1, set()
     with source.open() as stream:
         if source.head.startswith(_BYTE_ORDER_MARK):
             stream.read(len(_BYTE_ORDER_MARK))
@@ -61,6 +61,7 @@ def _blocks(source: Source, spans: Spans) -> Iterator[Words]:
             size = held + count
             if end := buffer.rfind(b"\n", 0, size) + 1:
                 words, lines, stride = _records(buffer, end, spans, reach, line)
+                strides.add(stride)
                 yield words
                 line += lines
             held = size - end
@@ -68,7 +69,7 @@ def _blocks(source: Source, spans: Spans) -> Iterator[Words]:
                 raise source.line_too_long(line)
             buffer[:held] = buffer[end:size]
     if last := bytes(buffer[:held]).rstrip(b"\x1a"):
-        if last.strip() and len(last) < min(stride - 2, reach) and line > 2:
+        if last.strip() and len(strides) == 1 and line > 2 and len(last) < strides.pop() - 2:
             raise source.error("the last record is cut short. Download the file again.", line)
         buffer[len(last)] = ord("\n")
         yield _records(buffer, len(last) + 1, spans, reach, line)[0]

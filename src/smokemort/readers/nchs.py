@@ -49,7 +49,7 @@ def read(source: Source) -> Parsed | None:
     fits = [(layout, [record for record in records if _fits(source, layout, record)]) for layout in layouts()]
     layout, fitting = max(fits, key=lambda pair: len(pair[1]))
     if not fitting:
-        if len(records[0]) > 100 and records[0].count(" ") > 20 and sum(map(str.isdigit, records[0])) > 20:
+        if len(records[0]) > 100 and records[0].count(" ") > 20 and sum(map(str.isdigit, records[0])) > 12:
             raise source.error(
                 "it has fixed-width records that fit none of the NCHS layouts (1959-1966, and 1968 on). "
                 "Lines must keep their leading blanks. For 1967, use NBER's CSV."

@@ -41,7 +41,9 @@ def country(text: str) -> str:
 
 
 def us_place(text: str) -> str:
-    return _us_places().get(fold(text)) or _countries().get(fold(text)) or _as_typed(text)
+    spellings = (fold(text), fold(text).removesuffix("."))
+    known = (names[name] for name in spellings for names in (_us_places(), _countries()) if name in names)
+    return next(known, None) or _as_typed(text)
 
 
 def one_place(text: str) -> str:

@@ -27,9 +27,8 @@ _TABLES = {
     "modes": f"""select {_WHO}, modal_age, is_modal_age_outside, modal_age_trend, is_complete, dataset
         from gompertz_fits""",
     "coefficients": f"""select analysis, subgroup, sex, cause, {_AGES}, coefficient, coefficient_lower,
-        coefficient_upper, is_fitted, dataset from pgw_coefficients""",
-    "published": """select analysis, sex, cause, age_start, published_value, source, dataset
-        from published_comparison where measure = 'coefficient'""",
+        coefficient_upper, dataset from pgw_coefficients where is_fitted""",
+    "published": "select * from published_coefficients",
     "labels": "select cause, min(label) as label, dataset from causes group by all",
     "warnings": """select check_name, rows_failed, rows_checked, examples, description, dataset
         from data_quality where not passed""",
@@ -44,7 +43,8 @@ _DETAIL_TABLES = {
 }
 _DETAIL_ROWS = 250_000
 _LATEST_ONLY = "qualify year_end = max(year_end) over (partition by geo)"
-_SIGNIFICANT_DIGITS = 7
+# Enough in the totals that rounding them again for the answer cannot differ from the mart.
+_DIGITS, _DIGITS_IN_TOTALS = 7, 12
 
 
 def datasets(connection: database.Connection) -> list[dict[str, Any]]:
@@ -58,10 +58,7 @@ def datasets(connection: database.Connection) -> list[dict[str, Any]]:
                 tables[name] = _slice(connection, query, dataset["dataset"], _LATEST_ONLY)
         if tables["totals"].num_rows or tables["modes"].num_rows or tables["warnings"].num_rows:
             packed = {
-                name: {
-                    "length": table.num_rows,
-                    "columns": {key: _column(table[key]) for key in table.column_names},
-                }
+                name: _packed(table, _DIGITS_IN_TOTALS if name == "totals" else _DIGITS)
                 for name, table in tables.items()
             }
             content = gzip.compress(json.dumps(packed, separators=(",", ":")).encode(), compresslevel=5, mtime=0)
@@ -78,8 +75,12 @@ def _slice(connection: database.Connection, query: str, dataset: str, limit: str
     )
 
 
-def _column(values: pa.ChunkedArray) -> Any:
+def _packed(table: pa.Table, digits: int) -> dict[str, Any]:
+    return {"length": table.num_rows, "columns": {name: _column(table[name], digits) for name in table.column_names}}
+
+
+def _column(values: pa.ChunkedArray, digits: int) -> Any:
     if pa.types.is_floating(values.type):
-        return [None if value is None else float(f"{value:.{_SIGNIFICANT_DIGITS}g}") for value in values.to_pylist()]
+        return [None if value is None else float(f"{value:.{digits}g}") for value in values.to_pylist()]
     encoded = pyarrow.compute.dictionary_encode(values.combine_chunks(), null_encoding="encode")
     return {"values": encoded.dictionary.to_pylist(), "ids": encoded.indices.to_numpy().tolist()}

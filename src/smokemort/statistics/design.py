@@ -2,7 +2,7 @@
 
 import numpy as np
 import pandas as pd
-from scipy import linalg, optimize, sparse
+from scipy import linalg, optimize
 
 # Terms besides age + place + lung rate x age.
 MODELS = {
@@ -79,17 +79,21 @@ def separated_cells(design: np.ndarray, deaths: np.ndarray) -> np.ndarray:
         return separated
     gram, norms = _scaled_gram(design[~is_zero])
     moves = (design[is_zero] / norms) @ _null_space(gram)
-    moves[np.abs(moves) < 1e-8] = 0
-    can_move = moves.any(axis=1)
-    if can_move.any():
-        moves = moves[can_move] / np.abs(moves[can_move]).max(axis=1, keepdims=True)
-        cells, directions = moves.shape
-        solution = optimize.linprog(
-            np.r_[np.zeros(directions), -np.ones(cells)],
-            A_ub=sparse.hstack([sparse.csr_array(moves), sparse.eye_array(cells)]),
-            b_ub=np.zeros(cells),
-            bounds=[(-1e6, 1e6)] * directions + [(0, 1)] * cells,
-        )
-        if solution.success:
-            separated[np.flatnonzero(is_zero)[can_move]] = solution.x[directions:] > 0.5
+    remaining = np.flatnonzero(is_zero)
+    while (lowered := _lowered(moves)).any():
+        separated[remaining[lowered]] = True
+        remaining, moves = remaining[~lowered], moves[~lowered]
     return separated
+
+
+def _lowered(moves: np.ndarray) -> np.ndarray:
+    """The rows that one combination of the columns makes negative, while it makes none positive."""
+    basis, sizes, _ = np.linalg.svd(moves, full_matrices=False)
+    basis = basis[:, sizes > 1e-7]
+    if not basis.size:
+        return np.zeros(len(moves), bool)
+    # Without a little slack above zero, rounding error would act as a constraint.
+    solution = optimize.milp(
+        basis.sum(axis=0), constraints=optimize.LinearConstraint(basis, -1, 1e-6), bounds=optimize.Bounds()
+    )
+    return basis @ solution.x < -1e-2 if solution.success else np.zeros(len(moves), bool)

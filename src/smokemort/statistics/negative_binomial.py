@@ -24,7 +24,7 @@ class Fit:
 def fit(design: np.ndarray, deaths: np.ndarray, offset: np.ndarray) -> Fit | None:
     """The fit, or None where it does not converge. `design` must have full rank.
 
-    A scoring step of the GLM alternates with a search for the dispersion alone, because a joint search
+    A Newton step of the GLM alternates with a search for the dispersion alone, because a joint search
     does not converge on these designs. At a dispersion of 0 the model is Poisson. The covariance is the
     inverse of the expected information at the fitted dispersion, as in R's `MASS::glm.nb`.
     """
@@ -41,14 +41,17 @@ def _alternate(model: GLM) -> Fit | None:
     coefficients = linalg.solve(weighted @ design, weighted @ (np.log(deaths + 0.5) - model.offset))
     dispersion = 0.0
     for round_number in range(_MAX_ROUNDS):
-        information = linalg.cho_factor(-model.hessian(coefficients, scale=1, observed=False))
-        step = _uphill(model, coefficients, linalg.cho_solve(information, model.score(coefficients, scale=1)))
+        means = model.predict(coefficients)
+        curvature = means * (1 + dispersion * deaths) / (1 + dispersion * means) ** 2
+        observed = linalg.cho_factor((design.T * curvature) @ design)
+        step = _uphill(model, coefficients, linalg.cho_solve(observed, model.score(coefficients, scale=1)))
         coefficients = coefficients + step
         previous, change = dispersion, np.abs(design @ step).max()
         dispersion = _dispersion(deaths, model.predict(coefficients))
         model.family = families.NegativeBinomial(alpha=dispersion) if dispersion else families.Poisson()
         if round_number and change < _TOLERANCE and abs(dispersion - previous) <= 1e-5 * dispersion + 1e-9:
-            covariance = linalg.cho_solve(information, np.eye(len(coefficients)))
+            expected = linalg.cho_factor((design.T * (means / (1 + dispersion * means))) @ design)
+            covariance = linalg.cho_solve(expected, np.eye(len(coefficients)))
             return Fit(coefficients, covariance, dispersion, float(model.loglike(coefficients, scale=1)))
     return None
 

@@ -69,7 +69,7 @@ def fit(cells: pd.DataFrame, model: str) -> dict[str, Any]:
     rows = ~design.separated_cells(matrix, deaths)
     is_kept, is_identified = design.independent_columns(matrix[rows])
     slopes = [column for column in range(matrix.shape[1])[-len(ages) :] if is_identified[column]]
-    if not slopes or rows.sum() <= is_kept.sum():
+    if not slopes or np.count_nonzero(deaths) <= is_kept.sum():
         return outcome("not_identified", "too few places, periods or deaths to tell the coefficients apart")
     offset = np.log(usable["population"].to_numpy(float))
     result = negative_binomial.fit(matrix[rows][:, is_kept], deaths[rows], offset[rows])

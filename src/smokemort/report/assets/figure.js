@@ -16,14 +16,14 @@ function figure(dataset, { id, title, units, mart, rows, traces, layout, control
     badges(dataset, rows),
     control ?? null,
     chart,
-    element("figcaption", { className: "source" }, element("span", {}, `Source: ${dataset.title}; mart ${mart}.`), button),
+    element("figcaption", { className: "source" }, element("span", {}, `Source: ${dataset.title} (${mart})`), button),
   );
   const axis = { gridcolor: COLOURS.grid, zerolinecolor: "#b9c2cc", automargin: true, fixedrange: true };
   const full = {
     height: 310,
     margin: { l: 8, r: 12, t: 8, b: 8 },
     font: { family: "system-ui, Arial, sans-serif", size: 12, color: COLOURS.ink },
-    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", itemclick: false, itemdoubleclick: false },
+    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", traceorder: "normal", itemclick: false, itemdoubleclick: false },
     hovermode: "closest",
     dragmode: false,
     ...layout,
@@ -72,7 +72,9 @@ function bars(rows, { label, value, text, colour, title, tickformat }) {
   const positions = rows.map((_, index) => index);
   const values = rows.map(value);
   const [low, high] = [Math.min(0, ...values), Math.max(0, ...values)];
-  const room = 0.3 * (high - low) || 1;
+  // Room for the figure beside the longest bar, which takes more of a narrow screen.
+  const letters = Math.max(...rows.map((row) => text(row).length));
+  const room = letters * (innerWidth < 500 ? 0.085 : 0.035) * (high - low) || 1;
   return {
     traces: [
       {

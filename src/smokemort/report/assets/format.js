@@ -10,9 +10,9 @@ const METHODS = {
 const whole = (value) => Math.round(value).toLocaleString("en-US");
 const percent = (value) => `${(100 * value).toFixed(1)}%`;
 const span = (start, end) => (start === end ? `${start}` : `${start}–${end}`);
-const ages = (row) => (row.age_end === null ? `${row.age_start} and over` : span(row.age_start, row.age_end));
+const ages = (row) => (row.age_end === null ? `${row.age_start} and over` : `${row.age_start} to ${row.age_end}`);
 const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
-const words = (name) => capital(name.replaceAll("_", " "));
+const words = (name) => capital(name.replaceAll("_", " ").replace(/\bicd\b/, "ICD"));
 const midYear = (row) => (row.year_start + row.year_end) / 2;
 
 function element(tag, properties, ...children) {

@@ -120,14 +120,16 @@ function gapsSection({ tables, choice }) {
 }
 
 function curvesSection({ tables, choice }) {
-  const latest = matching(tables.curves, choice, "geo", "subgroup", "year");
+  // Curves are fitted to the data's own years, so a pooled period shows its last one.
+  const lastYear = Number(choice.year?.slice(-4));
+  const latest = matching(tables.curves, choice, "geo", "subgroup").filter((row) => row.year_end === lastYear);
   if (!latest.length) return null;
   const age = (row) => row.age_midpoint;
   const observed = latest.filter((row) => row.lung_rate_per_100k > 0);
   return {
     id: "curves",
     title: "Lung cancer by age",
-    units: `Observed death rates and their quadratic Gompertz fits, ${choice.geo}, ${choice.year}.${holes(latest)}`,
+    units: `Observed death rates and their quadratic Gompertz fits, ${choice.geo}, ${latest[0].year}.${holes(latest)}`,
     mart: "gompertz_rates",
     rows: latest,
     traces: [
@@ -161,18 +163,13 @@ function modesSection({ tables, choice }) {
 }
 
 function coefficientsSection({ tables, choice, choose }) {
-  const fitted = matching(tables.coefficients, choice, "analysis", "subgroup", "sex").filter((row) => row.is_fitted);
+  const fitted = matching(tables.coefficients, choice, "analysis", "subgroup", "sex");
   if (!fitted.length) return null;
   const causes = distinct(fitted, "cause");
   const cause = [choice.cause, "copd", causes[0]].find((name) => causes.includes(name));
   const wanted = { ...choice, cause };
   const own = matching(fitted, wanted, "cause").sort((a, b) => a.age_start - b.age_start);
-  // The paper's own figures where the data are the paper's; otherwise the dataset's analyses that use a given set.
-  const printed = matching(tables.published, wanted, "analysis", "sex", "cause")
-    .map((row) => ({ set: row.source, sex: row.sex, cause, age_start: row.age_start, coefficient: row.published_value }));
-  const sets = new Map(tables.analyses.filter((row) => row.coefficients).map((row) => [row.coefficients, row.analysis]));
-  const given = printed.length ? printed : [...sets].flatMap(([set, analysis]) =>
-    matching(tables.coefficients, { ...wanted, analysis }, "analysis", "sex", "cause").map((row) => ({ set, ...row })));
+  const given = matching(tables.published, wanted, "sex", "cause");
   const series = (rows, more) => ({ x: rows.map((row) => row.age_start), y: rows.map((row) => row.coefficient), yhoverformat: ".3f", ...more });
   const options = causes.map((name) => new Option(causeLabel(tables, name), name, false, name === cause));
   const control = element("select", { id: "cause", ariaLabel: "Cause", onchange: () => choose({ cause: control.value }) }, ...options);
@@ -180,8 +177,8 @@ function coefficientsSection({ tables, choice, choose }) {
     id: "coefficients",
     title: "Coefficients by age",
     units: `Change in ${PEOPLE[choice.sex]}'s log death rate for one more lung cancer death per 1,000, with 95% intervals.`,
-    mart: printed.length ? "pgw_coefficients, published_comparison" : "pgw_coefficients",
-    rows: [...own.map((row) => ({ set: "fitted here", ...row })), ...given],
+    mart: "pgw_coefficients, published_coefficients",
+    rows: [...own.map((row) => ({ coefficients: "fitted here", ...row })), ...given],
     control: causes.length > 1 ? control : null,
     traces: [
       series(own, {
@@ -190,9 +187,9 @@ function coefficientsSection({ tables, choice, choose }) {
         marker: { color: COLOURS[choice.sex], size: 8 },
         error_y: { array: own.map((row) => row.coefficient_upper - row.coefficient), color: COLOURS[choice.sex], thickness: 1.25 },
       }),
-      ...distinct(given, "set").map((set, index) =>
-        series(given.filter((row) => row.set === set).sort((a, b) => a.age_start - b.age_start), {
-          name: plain(set),
+      ...distinct(given, "coefficients").map((set, index) =>
+        series(given.filter((row) => row.coefficients === set).sort((a, b) => a.age_start - b.age_start), {
+          name: plain(words(set)),
           mode: "lines",
           line: { color: COLOURS.ink, width: 1.25, dash: ["dash", "dot", "dashdot"][index % 3] },
         })),
