@@ -1,0 +1,104 @@
+"""Running the command, querying a release, and writing small datasets."""
+
+import csv
+import os
+import subprocess
+import sys
+from itertools import product
+from pathlib import Path
+
+import duckdb
+import pandas as pd
+import pytest
+import yaml
+
+from smokemort.hints import Hints
+from smokemort.readers import read_file
+
+ROOT = Path(__file__).resolve().parents[2]
+SHARED = Path(os.environ.get("SMOKEMORT_SHARED", ROOT.parent / "shared"))
+COMMAND = [sys.executable, "-m", "smokemort"]
+SEXES = ("female", "male")
+DEATHS = "geo year sex age cause deaths"
+CODED = "geo year sex age code_system cause deaths"
+POPULATION = "geo year sex age population"
+
+
+def run(*arguments, **options):
+    result = subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, text=True, **options)
+    assert "Traceback" not in result.stderr
+    return result
+
+
+def refresh(data, out, *more):
+    result = run("refresh", "--data", data, "--out", out, *more)
+    assert result.returncode == 0, result.stderr
+    return Release(out, result.stdout)
+
+
+def require_tool(path, name):
+    """A missing system package skips its tests on a laptop, and fails them in CI."""
+    if not path:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
+    return path
+
+
+class Release:
+    def __init__(self, out, printed=""):
+        self.out, self.printed = Path(out), printed
+
+    def query(self, sql):
+        with duckdb.connect(str(self.out / "smokemort.duckdb"), read_only=True) as connection:
+            return connection.execute(sql).df()
+
+    def rows(self, mart, dataset, **where):
+        tests = [f"{key} = '{value}'" for key, value in ({"dataset": dataset} | where).items()]
+        return self.query(f"select * from {mart} where {' and '.join(tests)}")
+
+    def row(self, mart, dataset, **where):
+        rows = self.rows(mart, dataset, **where)
+        assert len(rows) == 1, rows
+        return rows.iloc[0]
+
+    def failed_checks(self, dataset):
+        return set(self.rows("data_quality", dataset, passed=False)["check_name"])
+
+    def marts(self):
+        return {name: self.query(f"select * from {name}") for name in self.query("show tables")["name"]}
+
+
+def write_csv(path, header, rows):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("w", newline="", encoding="utf-8") as file:
+        csv.writer(file).writerows([header.split(), *rows])
+    return path
+
+
+def write_settings(folder, **settings):
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "dataset.yml").write_text(yaml.safe_dump(settings))
+
+
+def bands(start, top):
+    """Five-year groups from `start`, with an open group at `top`."""
+    return [*(f"{age}-{age + 4}" for age in range(start, top, 5)), f"{top}+"]
+
+
+def grid(*dimensions):
+    """Every combination; a dimension that is no list or tuple is one value."""
+    return list(product(*(each if isinstance(each, list | tuple) else [each] for each in dimensions)))
+
+
+def simple_dataset(folder, places="X", years=2004, ages=("60-64",), lung=100, total=1000, population=100_000):
+    counts = {"lung_cancer": lung, "all_causes": total}
+    cells = grid(places, years, SEXES, ages)
+    write_csv(folder / "deaths.csv", DEATHS, [(*cell, *count) for cell in cells for count in counts.items()])
+    write_csv(folder / "population.csv", POPULATION, [(*cell, population) for cell in cells])
+    return folder
+
+
+def table(path, role="deaths", **hints):
+    """The rows of one role in a file, as plain Python values."""
+    frames = [part.tables[role].to_pandas() for part in read_file(path, Hints(**hints)) if role in part.tables]
+    frame = pd.concat(frames, ignore_index=True)
+    return frame.astype(dict.fromkeys(frame.select_dtypes("category"), object))

@@ -1,0 +1,65 @@
+import gzip
+import shutil
+
+import pandas as pd
+import pytest
+from support import ROOT, SEXES, refresh, run
+
+from smokemort import synthetic
+
+
+def test_us_2004_is_17_and_21_percent(examples):
+    printed = run("refresh", "--out", examples.out).stdout
+    assert "USA 2004, ages 50-84: women 17% (113,693 deaths a year); men 21% (159,961 deaths a year)" in printed
+    assert "synthetic_panel (synthetic data)" in printed
+
+
+def test_every_method_runs_or_says_why_not(examples):
+    ran = examples.rows("analyses", "synthetic_panel", status="ran")
+    assert set(ran["method"]) == {"pgw", "prevalence", "impact_ratio", "peto_lopez"}
+    skipped = examples.rows("analyses", "us_2004", status="skipped").set_index("method")["reason"]
+    assert set(skipped.dropna().index) == {"prevalence", "impact_ratio", "peto_lopez"}
+
+
+@pytest.mark.parametrize("sex", SEXES)
+def test_the_true_coefficients_lie_within_their_intervals(examples, sex):
+    rows = examples.rows("pgw_coefficients", "synthetic_panel", analysis="refit", sex=sex).query("age_start < 85")
+    truth = list(synthetic.TRUE_COEFFICIENTS[sex])
+    assert ((rows["coefficient_lower"] < truth) & (rows["coefficient_upper"] > truth)).all()
+
+
+def test_never_smoker_deaths_are_near_the_papers(examples):
+    rows = examples.rows("never_smoker_lung_deaths", "us_never_smokers_2010", reference="nhis")
+    totals = rows.groupby("sex")["never_smoker_lung_deaths"].sum()
+    assert list(totals.round()) == [9815, 6378]
+    compared = examples.rows("published_comparison", "us_never_smokers_2010", age_start=50).query("age_end.isna()")
+    assert sorted(compared["difference"].round()) == [-1, 40]
+
+
+def test_the_shipped_panel_is_what_the_generator_writes(tmp_path):
+    synthetic.write(tmp_path)
+    for path in (ROOT / "examples/synthetic_panel").iterdir():
+        unpack = gzip.decompress if path.suffix == ".gz" else bytes
+        assert unpack(path.read_bytes()) == unpack((tmp_path / path.name).read_bytes()), path.name
+
+
+def test_another_build_without_the_other_datasets_is_identical(examples, tmp_path):
+    shutil.copytree(ROOT / "examples/synthetic_panel", tmp_path / "synthetic_panel")
+    first, second = examples.marts(), refresh(tmp_path / "synthetic_panel", tmp_path / "out").marts()
+    for name in set(first) - {"refreshes", "estimate_history"}:
+        own = first[name].query("dataset == 'synthetic_panel'").reset_index(drop=True)
+        pd.testing.assert_frame_equal(own, second[name], check_exact=True, check_dtype=False, obj=name)
+
+
+def test_everything_published_is_described_and_is_in_parquet(examples):
+    assert examples.query("select * from duckdb_tables() where coalesce(comment, '') = ''").empty
+    assert examples.query("select * from duckdb_columns() where not internal and coalesce(comment, '') = ''").empty
+    counts = {name: len(rows) for name, rows in examples.marts().items()}
+    assert {path.stem: len(pd.read_parquet(path)) for path in (examples.out / "parquet").iterdir()} == counts
+
+
+def test_the_released_columns_are_all_still_there(examples):
+    """Programs are written against these. Add to the list freely, but never remove or retype a line."""
+    released = (ROOT / "tests/python/released_columns.txt").read_text().splitlines()
+    found = examples.query("select table_name || '.' || column_name || ' ' || data_type as line from duckdb_columns()")
+    assert set(released) - set(found["line"]) == set()

@@ -1,0 +1,133 @@
+"""Faults that only the build can see. Faults found at the same stage share one build."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from support import CODED, DEATHS, POPULATION, ROOT, run, simple_dataset, write_csv, write_settings
+
+CELL = ("X", 2004, "male", "60-64")
+
+
+def extra(name, header, *rows):
+    return lambda folder: write_csv(folder / name, header, rows)
+
+
+def analysis(**settings):
+    return lambda folder: write_settings(folder, analyses={"mine": settings})
+
+
+def several(*steps):
+    return lambda folder: [step(folder) for step in steps]
+
+
+STAGES = {
+    "references": {
+        "the icd10 code I21.0 falls under both heart and infarct": extra(
+            "list.csv", "cause icd10", ("heart", "I20-I25"), ("infarct", "I21")
+        ),
+        "puts A inside itself": extra("places.csv", "geo parent", ("A", "B"), ("B", "A")),
+        "both define the coefficients named mine": several(
+            extra("a.csv", "set age coefficient", ("mine", "50+", 0.1)),
+            extra("b.csv", "set age coefficient", ("mine", "50+", 0.2)),
+        ),
+        "the prevalence values for X, 2004, male, age 60-64 disagree": extra(
+            "survey.csv", "geo year sex age current", (*CELL, 0.2), (*CELL, 0.3)
+        ),
+    },
+    "settings": {
+        "`coefficients: fenelon`, which does not exist. Choose from fenelon_preston_2012": analysis(
+            method="pgw", coefficients="fenelon"
+        ),
+        "excludes Atlantis, which is not a place": analysis(method="pgw", exclude=["Atlantis"]),
+        "`subgroup: white`, for which there are no deaths": analysis(method="pgw", subgroup="white"),
+        "no cause list has all the causes of risks": several(
+            extra("risks.csv", "cause rr", ("gout", 2)), analysis(method="prevalence", relative_risks="risks")
+        ),
+    },
+    "repeats": {
+        "X, 2004, male, age 60-64, lung_cancer disagree: 100 in d0/deaths.csv and 101 in d0/more.csv": extra(
+            "more.csv", DEATHS, (*CELL, "lung_cancer", 101)
+        ),
+        "X, 2004, male, age 60-64, C349 disagree: 1, 2 in d1/more.csv": extra(
+            "more.csv", DEATHS, (*CELL, "C349", 1), (*CELL, "C34.9", 2)
+        ),
+        "population for X, 2004, male, age 60-64 disagrees": extra("more.csv", POPULATION, (*CELL, 99_000)),
+        "d3/more.csv: the age groups for Y, 2004, male, age 85+ overlap": extra(
+            "more.csv", POPULATION, ("Y", 2004, "M", "85+", 9), ("Y", 2004, "M", "85-89", 5)
+        ),
+        "d4/more.csv: the age groups for Y, 2004, male, age 62 overlap": extra(
+            "more.csv", DEATHS, ("Y", 2004, "M", "60-64", "C34", 9), ("Y", 2004, "M", "62", "C34", 5)
+        ),
+        "X, 2004, male overlap those of another period": extra(
+            "more.csv", DEATHS, ("X", "2000-2004", "M", "60-64", "C34", 9)
+        ),
+        "both hold C34 for X, 2004, male, one whole and one by subcode": several(
+            extra("a.csv", DEATHS, (*CELL, "C34", 100)), extra("b.csv", DEATHS, (*CELL, "C349", 100))
+        ),
+        "in different ICD revisions": several(
+            extra("a.csv", DEATHS, (*CELL, "C34", 100)), extra("b.csv", CODED, (*CELL, "icd9", "162", 100))
+        ),
+    },
+    "totals": {
+        "for X, 2004, male, age 60-64, lung_cancer (2000) exceeds the total of all causes (1000)": lambda folder: (
+            simple_dataset(folder, lung=2000)
+        ),
+        "the coded causes (1200) exceeds the total": extra(
+            "more.csv", DEATHS, (*CELL, "I21", 1100), (*CELL, "C34", 100)
+        ),
+        "the counts of lung_cancer disagree (90 and 100)": extra("more.csv", DEATHS, (*CELL, "C34", 90)),
+    },
+    "rates": {
+        "Deaths are for X (all) in 2004 to 2004; the population is for Y (all)": extra(
+            "population.csv", POPULATION, ("Y", *CELL[1:], 5)
+        ),
+        "d1: no file holds a population": lambda folder: (folder / "population.csv").unlink(),
+        "d2: no file holds deaths": lambda folder: (folder / "deaths.csv").unlink(),
+    },
+    "analyses": {
+        "d0/dataset.yml: analysis mine cannot run: it needs a smoking prevalence file": analysis(method="prevalence"),
+        "the regression could not be fitted: too few places": analysis(method="pgw", model="fenelon_preston"),
+        "it needs deaths by the causes of the list peto_lopez": analysis(method="peto_lopez"),
+        "no deaths are left after `years`": analysis(method="pgw", years="1990-1995"),
+        "no survey of the same place, sex and cohort lies within two years": several(
+            extra("survey.csv", "geo year sex age current", ("X", 2001, "M", "40+", 0.2)), analysis(method="prevalence")
+        ),
+    },
+}
+
+
+@pytest.mark.parametrize("stage", STAGES)
+def test_faults_stop_the_build_and_name_the_cell(tmp_path, stage):
+    for number, spoil in enumerate(STAGES[stage].values()):
+        spoil(simple_dataset(tmp_path / "data" / f"d{number}"))
+    result = run("refresh", "--data", tmp_path / "data", "--out", tmp_path / "out")
+    assert [message for message in STAGES[stage] if message not in result.stderr] == [], result.stderr
+    assert result.returncode == 3
+    assert not (tmp_path / "out/smokemort.duckdb").exists()
+
+
+def test_plain_dbt_build_reports_a_bad_file_without_a_traceback(tmp_path):
+    (simple_dataset(tmp_path / "data") / "odd.csv").write_text("colour,size\nred,1\n")
+    result = subprocess.run(
+        [Path(sys.executable).with_name("dbt"), "build", "--target-path", tmp_path, "--log-path", tmp_path],
+        cwd=ROOT,
+        env=os.environ | {"SMOKEMORT_DATA": str(tmp_path / "data"), "SMOKEMORT_WAREHOUSE": str(tmp_path / "w.duckdb")},
+        capture_output=True,
+        text=True,
+    )
+    assert result.returncode == 1
+    assert "data/odd.csv: the format is not recognised" in result.stdout
+    assert "Traceback" not in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("data", "out", "message"), [("absent", "out", "does not exist"), ("data", "data/out", "inside the data folder")]
+)
+def test_unusable_folders(tmp_path, data, out, message):
+    simple_dataset(tmp_path / "data")
+    result = run("refresh", "--data", tmp_path / data, "--out", tmp_path / out)
+    assert (result.returncode, message in result.stderr) == (3, True)
+    assert sorted(path.name for path in (tmp_path / "data").iterdir()) == ["deaths.csv", "population.csv"]

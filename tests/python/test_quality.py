@@ -1,0 +1,119 @@
+"""Every check is made to fail: warnings by bad data, errors by a tampered warehouse."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import duckdb
+import pandas as pd
+import pytest
+from support import CODED, DEATHS, POPULATION, ROOT, grid, simple_dataset, write_csv, write_settings
+
+from smokemort import synthetic
+
+CELL = ("X", 2004, "male", "60-64")
+CHECKS = {
+    each["meta"]["check"]: each["meta"]["severity"]
+    for path in (ROOT / "expectations").glob("*.json")
+    for each in json.loads(path.read_text())["expectations"]
+}
+
+
+def with_deaths(*rows, header=DEATHS, years=2004):
+    return lambda folder: write_csv(simple_dataset(folder, years=years) / "deaths.csv", header, rows)
+
+
+def with_an_age_too_sparse_to_fit(folder):
+    synthetic.write(folder, places=3)
+    deaths = pd.read_csv(folder / "deaths.csv.gz", dtype={"cause": str})
+    deaths[(deaths["age"] != "50-54") | (deaths["cause"].str[:3].isin(["162", "C34"]))].to_csv(
+        folder / "deaths.csv.gz", index=False
+    )
+    write_settings(folder, analyses={"fit": {"method": "pgw", "model": "fenelon_preston"}})
+
+
+WARNINGS = {
+    "missing_denominators": lambda folder: write_csv(
+        simple_dataset(folder) / "population.csv", POPULATION, [(*CELL, 10**5)]
+    ),
+    "suppressed_cells": lambda folder: simple_dataset(folder, lung="Suppressed"),
+    "implausibly_high_rate": lambda folder: simple_dataset(folder, population=10_000),
+    "implausibly_low_rate": lambda folder: simple_dataset(folder, ages=["80-84"], population=10**6),
+    "implausible_lung_share": lambda folder: simple_dataset(folder, lung=600),
+    "unknown_age_share": with_deaths((*CELL, "I21", 900), (*CELL[:3], "unknown", "I21", 50)),
+    "ill_defined_share": with_deaths((*CELL, "I21", 800), (*CELL, "R99", 200)),
+    "unlisted_cause_names": with_deaths((*CELL, "name", "lung cancr", 9), (*CELL, "name", "all", 900), header=CODED),
+    "gap_in_years": lambda folder: simple_dataset(folder, years=[2000, 2002]),
+    "jump_at_icd_revision": with_deaths(
+        *grid("X", 1998, "male", "60-64", "icd9", ["162", "410"], 1000),
+        *grid("X", 1999, "male", "60-64", "icd10", ["C34", "I21"], 1500),
+        header=CODED,
+        years=[1998, 1999],
+    ),
+    "lung_rate_below_never_smokers": lambda folder: simple_dataset(folder, lung=3),
+    "fits_identified": with_an_age_too_sparse_to_fit,
+}
+TAMPERING = {
+    "deaths_conserved": "delete from death_rates where dataset = 'clean' and sex = 'male'",
+    "fits_converged": "update pgw_fits set status = 'not_converged' where sex = 'male'",
+    "fractions_finite": "update attributable_deaths set attributable_fraction = 'nan' where dataset = 'clean'",
+    "fractions_at_least_zero": "update attributable_deaths_by_age set attributable_fraction = -0.1 where dataset = 'clean'",
+    "fractions_at_most_one": "update attributable_deaths_by_cause set attributable_fraction = 1.1 where dataset = 'clean'",
+}
+
+
+def dbt(folder, *arguments):
+    return subprocess.run(
+        [Path(sys.executable).with_name("dbt"), *arguments, "--target-path", folder / "target", "--log-path", folder],
+        cwd=ROOT,
+        env=os.environ | {"SMOKEMORT_DATA": str(folder / "data"), "SMOKEMORT_WAREHOUSE": str(folder / "w.duckdb")},
+        capture_output=True,
+        text=True,
+    )
+
+
+def failed(folder):
+    with duckdb.connect(str(folder / "w.duckdb")) as connection:
+        return set(connection.execute("select dataset, check_name from data_quality where not passed").fetchall())
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("quality")
+    simple_dataset(folder / "data/clean")
+    for name, write in WARNINGS.items():
+        write(folder / "data" / name)
+    result = dbt(folder, "build")
+    assert result.returncode == 0, result.stdout
+    return folder
+
+
+def test_every_check_has_a_failing_case():
+    assert dict.fromkeys(WARNINGS, "warning") | dict.fromkeys(TAMPERING, "error") == CHECKS
+
+
+def test_each_warning_fails_on_its_dataset_and_none_on_a_clean_one(built):
+    found = failed(built)
+    assert {(name, name) for name in WARNINGS} - found == set()
+    assert [name for dataset, name in found if dataset == "clean"] == []
+
+
+def test_errors_and_broken_keys_stop_the_build(built, tmp_path):
+    folder = shutil.copytree(built, tmp_path / "copy")
+    with duckdb.connect(str(folder / "w.duckdb")) as connection:
+        for statement in (*TAMPERING.values(), "insert into causes select * from causes limit 1"):
+            connection.execute(statement)
+    result = dbt(folder, "build", "--select", "path:models/quality+", "causes,test_type:generic")
+    assert result.returncode == 1
+    assert "clean: deaths_conserved failed for cause lists to death_rates" in result.stdout
+    assert "Failure in test unique_key_causes" in result.stdout
+    assert {name for _, name in failed(folder)} >= set(TAMPERING)
+
+
+def test_dbt_docs_know_the_exposures(built):
+    assert dbt(built, "docs", "generate", "--no-compile").returncode == 0
+    exposures = json.loads((built / "target/manifest.json").read_text())["exposures"]
+    assert "model.smokemort.attributable_deaths" in exposures["exposure.smokemort.report"]["depends_on"]["nodes"]

@@ -1,0 +1,172 @@
+"""The warehouse against values computed independently in R, and against the papers."""
+
+import csv
+import io
+import zipfile
+
+import numpy as np
+import pandas as pd
+import pytest
+from pytest import approx
+from support import ROOT, refresh, write_settings
+
+
+def beside(shared, name, ours, keys):
+    expected = pd.read_csv(shared / "reference/expected" / name)
+    both = expected.merge(ours, on=keys, suffixes=("_r", ""), validate="one_to_one")
+    assert len(both) == len(expected)
+    return both
+
+
+def assert_close(both, columns, **tolerance):
+    for column in columns.split():
+        known = both[both[f"{column}_r"].notna()]
+        assert list(known[column]) == approx(list(known[f"{column}_r"]), **tolerance), column
+
+
+@pytest.mark.parametrize(
+    ("name", "where", "keys"),
+    [
+        ("us_states_coefficients.csv", "dataset = 'us_states'", ["analysis", "sex", "age_start"]),
+        ("us_divisions_by_cause_coefficients.csv", "analysis = 'by_cause'", ["cause", "sex", "age_start"]),
+    ],
+)
+def test_coefficients(shared, real, name, where, keys):
+    query = (
+        f"select * from pgw_coefficients join pgw_fits using (dataset, analysis, subgroup, sex, cause) where {where}"
+    )
+    both = beside(shared, name, real.query(query), keys)
+    assert_close(both, "coefficient dispersion", abs=1e-6)
+    assert_close(both, "std_error", rel=1e-4)
+
+
+def test_state_totals_and_intervals(shared, real):
+    ours = real.rows("attributable_deaths", "us_states", year_start=2004, subgroup="all")
+    both = beside(shared, "us_states_totals_2004.csv", ours, ["analysis", "geo", "sex"])
+    assert_close(both, "deaths attributable_deaths attributable_fraction", rel=1e-6)
+    limits = ours.query("analysis == 'refit' and geo == 'USA'")[["fraction_lower", "fraction_upper"]]
+    assert list(limits.to_numpy().ravel()) == approx([0.135, 0.157, 0.154, 0.182], abs=0.002)
+
+
+def test_deaths_by_cause(shared, real):
+    ours = real.rows("attributable_deaths_by_cause", "us_divisions", analysis="by_cause", geo="USA", year_start=2000)
+    both = beside(shared, "us_divisions_by_cause_deaths_2000_2004.csv", ours, ["sex", "cause"])
+    assert_close(both, "deaths attributable_deaths", rel=1e-6)
+    fits = real.rows("pgw_fits", "us_divisions", analysis="by_cause")
+    assert (len(fits), fits["converged"].all(), fits["is_poisson"].sum()) == (65, True, 5)
+
+
+def test_gompertz(shared, real):
+    ours = real.query(
+        "select *, year_start as year from gompertz_fits join gompertz_sex_differences using (dataset, year_start) "
+        "where dataset = 'us_hcd'"
+    )
+    both = beside(shared, "us_hcd_gompertz.csv", ours, ["year", "sex"])
+    assert_close(both, "intercept age_slope age_squared modal_age r_squared p_intercept p_age p_age_squared", rel=1e-6)
+    assert set(both.query("year >= 1989")["modal_age_trend"]) == {"rising"}
+    assert len(real.rows("gompertz_all_cause_fits", "us_hcd")) == 80
+
+
+def test_life_measures_and_the_southern_gap(shared, real):
+    where = {"analysis": "published", "year_start": 2004, "subgroup": "all"}
+    ours = real.rows("life_expectancy", "us_states", **where)
+    ours = ours.merge(real.rows("standardized_rates", "us_states", **where), on=["geo", "sex"])
+    both = beside(shared, "us_states_published_life_2004.csv", ours, ["geo", "sex"])
+    assert_close(both, "years_lived years_lived_without_smoking", rel=1e-7)
+    assert_close(both, "standardized_rate standardized_rate_without_smoking", rel=1e-7)
+    gaps = real.rows("regional_gaps", "us_states", comparison="south_vs_all_other_states", **where)
+    assert list(gaps["share_explained"]) == approx([0.225, 0.502], abs=0.0005)
+    variances = both.groupby("sex")[["standardized_rate_r", "standardized_rate_without_smoking_r"]].var().to_numpy()
+    explained = real.rows("variance_explained", "us_states", **where)["variance_explained"]
+    assert list(explained) == approx(list(1 - variances[:, 1] / variances[:, 0]))
+
+
+def test_code_163_is_lung_cancer_in_icd7_only(shared, real):
+    raw = pd.read_csv(shared / "data/us_national/deaths.csv.gz", dtype={"cause": str})
+    category = raw["cause"].str[:3]
+    is_lung = category.isin(["162", "C33", "C34"]) | ((category == "163") & (raw["year"] <= 1967))
+    ours = real.rows("death_rates", "us_national", cause="lung_cancer").groupby("year_start")["deaths"].sum()
+    assert list(ours.index) == list(range(1959, 2005))
+    assert list(ours) == approx(list(raw[is_lung].groupby("year")["deaths"].sum()))
+
+
+def test_all_cause_deaths_equal_whos_total_rows(shared, real):
+    countries = {
+        "4030": "BGR",
+        "4050": "DNK",
+        "4150": "HUN",
+        "4220": "NOR",
+        "4274": "SVK",
+        "4276": "SVN",
+        "4290": "SWE",
+    }
+    expected = {}
+    for path in (shared / "data/who_europe").glob("morticd*.zip"):
+        with zipfile.ZipFile(path) as archive:
+            for row in csv.DictReader(io.TextIOWrapper(archive.open(archive.namelist()[0]))):
+                if row["Cause"] == {"07A": "A000", "08A": "A000", "09B": "B00"}.get(row["List"], "AAA"):
+                    sex = {"1": "male", "2": "female"}[row["Sex"]]
+                    expected[countries[row["Country"]], int(row["Year"]), sex] = float(row["Deaths1"])
+    ours = real.query(
+        "select geo, year_start, sex, cause_list, sum(deaths) as deaths from death_rates "
+        "where dataset = 'who_europe' group by all"
+    )
+    keys = list(zip(ours["geo"], ours["year_start"], ours["sex"], strict=True))
+    assert set(keys) == set(expected)
+    assert list(ours["deaths"]) == approx([expected[key] for key in keys])
+
+
+def test_koreas_five_analyses_stand_side_by_side(real):
+    rows = real.rows("method_comparison", "korea", year_start=2021, sex="male")
+    assert list(rows["analysis"]) == ["lag10", "lag20_current", "peto_lopez", "pgw", "sir"]
+    assert (set(rows["age_start"]), rows["is_complete"].all()) == ({50}, True)
+
+
+def test_hidden_wonder_rows_are_flagged(real):
+    rows = real.rows("attributable_deaths", "us_wonder_pooled", analysis="pgw")
+    assert (list(rows["age_end"]), rows["is_complete"].any()) == ([84, 84], False)
+    assert rows["attributable_fraction"].between(0.1, 0.25).all()
+    assert real.failed_checks("us_wonder_pooled") == {"suppressed_cells", "missing_denominators"}
+
+
+def test_published_figures_stand_beside_ours(real):
+    compared = real.query("select * from published_comparison")
+    coefficients = compared.query("analysis == 'by_cause' and measure == 'coefficient'")
+    assert len(coefficients) == 520
+    assert np.corrcoef(coefficients["our_value"], coefficients["published_value"])[0, 1] == approx(0.995, abs=0.001)
+    totals = compared.query("analysis == 'by_cause' and cause == 'all_causes' and source.str.contains('Lariscy')")
+    assert sorted(totals["published_value"]) == [167_243, 175_568, 253_041, 310_908]
+    assert set(totals["our_value"].round()) == {250_011, 299_543}
+    direct = compared.query(
+        "analysis == 'published' and source.str.contains('direct') and source.str.contains('Table 4')"
+    )
+    assert (len(direct), direct["is_same_ages"].any()) == (4, False)
+
+
+def test_kongs_fractions_lie_within_our_range_by_age(shared, tmp_path):
+    """The paper prints no deaths by age, so any deaths will do: Korea's of 2021 stand in for 2012."""
+    folder = tmp_path / "kong"
+    lags = {"none": (0, True), "ten": (10, True), "ten_current": (10, False), "twenty": (20, False)}
+    analyses = {"cps2": {"method": "impact_ratio", "reference": "cps2", "relative_risks": "cps2"}}
+    for risks in ("kcps", "kcps_ihd_stroke"):
+        for name, (lag, former) in lags.items():
+            settings = {"method": "prevalence", "lag_years": lag, "former_smokers": former}
+            analyses[f"{risks}_{name}"] = settings | {"relative_risks": risks}
+        for name in ("kcps", "kcps_adjusted"):
+            analyses[f"{risks}_sir_{name}"] = {"method": "impact_ratio", "reference": name, "relative_risks": risks}
+    write_settings(folder, analyses=analyses)
+    for path in [*(shared / "data/korea").glob("[Mp]*"), shared / "reference/published/kong2016_impact_ratios.csv"]:
+        (folder / path.name).write_text(path.read_text().replace(",,,2021,", ",,,2012,"))
+    ranges = refresh(folder, tmp_path / "out").query(
+        """
+        select source, sex, cause, published_value, min(attributable_fraction) as low, max(attributable_fraction) as high
+        from published_comparison join attributable_deaths_by_age using (dataset, analysis, year_start, sex, cause)
+        where measure = 'attributable_fraction'
+        group by all
+        """
+    )
+    # The paper rounds to a tenth of a percentage point.
+    outside = ranges.query("published_value < low - 0.0005 or published_value > high + 0.0005")
+    figures = pd.read_csv(ROOT / "seeds/published_figures.csv").query("geo == 'KOR' and measure != 'impact_ratio'")
+    assert len(ranges) == len(figures)
+    assert outside.values.tolist() == []

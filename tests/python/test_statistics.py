@@ -1,0 +1,154 @@
+import numpy as np
+import pandas as pd
+import pytest
+import statsmodels.formula.api as smf
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import stats
+
+from smokemort import synthetic
+from smokemort.statistics import design, gamma, gompertz, negative_binomial, pgw, simulation
+
+TIME_TERMS = {
+    "fenelon_preston": "t",
+    "preston_glei_wilmoth": "C(year) + place_t + lung:t",
+    "rostron": "C(year) + place_t + age_t + lung:t",
+    "lariscy": "C(age_start) * C(year) + lung:t",
+}
+
+
+def cells(seed=1, places=6, sex="male"):
+    rows = synthetic.panel(places, seed).query("sex == @sex and 50 <= start <= 80")
+    return rows.assign(
+        age_start=rows["start"],
+        age_end=rows["start"] + 4,
+        deaths=rows["other"],
+        lung_rate_per_1000=1000 * rows["lung"] / rows["population"],
+        is_usable=True,
+    )
+
+
+def slopes(fit):
+    return {each["age_start"]: (each["coefficient"], np.linalg.norm(each["loadings"])) for each in fit["estimates"]}
+
+
+@pytest.mark.parametrize("model", TIME_TERMS)
+def test_each_model_equals_a_joint_fit_of_its_formula(model):
+    data = cells()
+    fit = pgw.fit(data, model)
+    data = data.assign(t=data["year"] - 2004, lung=data["lung_rate_per_1000"])
+    terms = TIME_TERMS[model]
+    for name, column in (("place_t", "place"), ("age_t", "age_start")):
+        levels = sorted(set(data[column]))[1:]
+        terms = terms.replace(name, " + ".join(f"I(({column} == {level}) * t)" for level in levels))
+    formula = f"deaths ~ C(age_start) + C(geo) + {terms} + C(age_start):lung"
+    formula = formula.replace("lung:t", "I(lung * t)")
+    offset = np.log(data["population"])
+    start = smf.poisson(formula, data, offset=offset).fit(disp=0, method="newton", maxiter=200)
+    other = smf.negativebinomial(formula, data, offset=offset).fit(
+        [*start.params, fit["dispersion"] * 1.1], method="newton", disp=0
+    )
+    assert [value for value, _ in slopes(fit).values()] == pytest.approx(list(other.params[-8:-1]), abs=1e-6)
+    assert (fit["dispersion"], fit["log_likelihood"]) == pytest.approx((other.params["alpha"], other.llf), rel=1e-5)
+
+
+def test_intervals_cover_the_truth_about_95_times_in_100():
+    covered = [
+        abs(estimate - true) < 1.96 * error
+        for seed in range(60)
+        for (estimate, error), true in zip(
+            slopes(pgw.fit(cells(seed), "fenelon_preston")).values(), synthetic.TRUE_COEFFICIENTS["male"], strict=True
+        )
+    ]
+    assert 0.9 <= np.mean(covered) <= 0.99
+
+
+@given(st.integers(0, 10_000), st.sampled_from([2e-5, 1e-4, 1e-3]), st.sampled_from(list(design.MODELS)), st.booleans())
+def test_sparse_causes_converge_or_say_why_not(seed, share, model, is_lumpy):
+    data = cells(seed % 7, places=4)
+    random = np.random.default_rng(seed)
+    data["deaths"] = random.poisson(data["deaths"] * share * (random.gamma(0.3, 3, len(data)) if is_lumpy else 1))
+    fit = pgw.fit(data, model)
+    assert fit["status"] != "not_converged"
+    assert fit["cells_used"] + fit["cells_left_out"] == len(data)
+    if fit["status"] == "fitted":
+        assert np.isfinite(list(slopes(fit).values())).all()
+    else:
+        assert fit["reason"]
+
+
+def test_a_place_and_an_age_with_no_deaths_change_nothing_else():
+    data = cells()
+    is_empty = (data["place"] == 0) | (data["age_start"] == 50)
+    fit = pgw.fit(data.assign(deaths=data["deaths"].mask(is_empty, 0)), "lariscy")
+    without = slopes(pgw.fit(data[~is_empty], "lariscy"))
+    assert list(slopes(fit)) == list(without)
+    assert np.allclose(list(slopes(fit).values()), list(without.values()))
+    assert (fit["cells_left_out"], bool(fit["reason"])) == (is_empty.sum(), True)
+
+
+@pytest.mark.parametrize(
+    ("query", "model", "status"),
+    [
+        ("place == 0", "fenelon_preston", "fitted"),
+        ("place == 0", "preston_glei_wilmoth", "fitted"),
+        ("year == 2004", "lariscy", "fitted"),
+        ("place == 0", "lariscy", "not_identified"),
+        ("place == 0 and year == 2004", "fenelon_preston", "not_identified"),
+    ],
+)
+def test_what_one_place_or_one_period_can_identify(query, model, status):
+    assert pgw.fit(cells().query(query), model)["status"] == status
+
+
+def test_dispersion_stops_at_the_poisson_bound():
+    data = cells()
+    assert pgw.fit(data.assign(deaths=(data["population"] / 100).round()), "fenelon_preston")["dispersion"] == 0
+
+
+def test_a_fit_that_does_not_converge_gives_no_numbers(monkeypatch):
+    monkeypatch.setattr(negative_binomial, "_MAX_ROUNDS", 1)
+    fit = pgw.fit(cells(), "fenelon_preston")
+    assert (fit["status"], "estimates" in fit) == ("not_converged", False)
+
+
+@given(st.integers(0, 10_000), st.integers(5, 12))
+def test_gompertz_equals_weighted_least_squares(seed, groups):
+    data = pd.DataFrame(
+        [(sex, 0, "lung", 42.5 + 5 * step, 1e6) for sex in (0, 1) for step in range(groups + sex)],
+        columns=["place_id", "pair_id", "cause", "age", "population"],
+    )
+    data["deaths"] = np.random.default_rng(seed).poisson(3000 * np.exp(-0.002 * (data["age"] - 78) ** 2))
+    data["y"] = np.log(data["deaths"] / data["population"])
+    found = gompertz.fit_all(data).to_pandas().iloc[0]
+    own = data[data["place_id"] == 0]
+    single = smf.wls("y ~ age + I(age**2)", own, weights=own["deaths"]).fit()
+    pooled = smf.wls("y ~ place_id * (age + I(age**2))", data, weights=data["deaths"]).fit()
+    assert list(found["intercept":"r_squared"]) == pytest.approx([*single.params, single.rsquared], rel=1e-6)
+    assert list(found["p_intercept":]) == pytest.approx(list(pooled.pvalues.filter(like="place_id")), abs=1e-6)
+
+
+def test_gompertz_needs_five_groups_with_deaths():
+    data = pd.DataFrame(
+        {"place_id": 1, "pair_id": 1, "cause": "c", "age": range(5), "deaths": range(5), "population": 9}
+    )
+    assert gompertz.fit_all(data).num_rows == 0
+
+
+@pytest.mark.parametrize(("deaths", "expected"), [(10, (4.7954, 18.3904)), (0, (0, 3.6889))])
+def test_gamma_limits_for_one_age_are_the_exact_poisson_limits(deaths, expected):
+    rates = pd.DataFrame({"result_id": [1], "standardized_rate": deaths, "rate_variance": deaths, "largest_weight": 1})
+    (row,) = gamma.limits(rates).to_pylist()
+    assert (row["rate_lower"], row["rate_upper"]) == pytest.approx(expected, abs=1e-4)
+
+
+def test_draws_are_summed_before_the_limits_are_taken():
+    """Two places share one coefficient, so their sum's limits are those of the coefficient itself."""
+    shared = {"dataset": "d", "analysis": "a", "subgroup": "all", "sex": "male", "year_start": 1, "year_end": 1}
+    shared |= {"cause": "c", "age_start": 60, "deaths": 1000.0, "attributable_deaths": 0.0, "is_uncertain": True}
+    shared |= {"excess_lung_rate": 2.0, "coefficient": 0.1, "loadings": np.array([0.01])}
+    data = pd.DataFrame([shared | {"unit_id": unit, "geo": str(unit)} for unit in (1, 2)])
+    members = pd.DataFrame({"result_id": [9, 9], "unit_id": [1, 2]})
+    found = simulation.intervals(data, members, simulation.coefficient_draws).to_pylist()[-1]
+    exact = 2000 * (1 - np.exp(-2 * stats.norm(0.1, 0.01).ppf([0.025, 0.975])))
+    assert [found["deaths_lower"], found["deaths_upper"]] == pytest.approx(exact, rel=0.025)

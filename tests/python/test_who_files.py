@@ -1,0 +1,80 @@
+import pytest
+from support import table, write_csv
+
+from smokemort.errors import InputError
+
+HEADER = "Country Admin1 SubDiv Year List Cause Sex Frmat IM_Frmat " + " ".join(f"Deaths{n}" for n in range(1, 27))
+# The columns that each age format fills.
+FILLED = {
+    "00": [*range(2, 26)],
+    "01": [*range(2, 24)],
+    "02": [2, 3, *range(7, 24)],
+    "03": [*range(2, 22)],
+    "04": [2, 3, *range(7, 22)],
+    "05": [2, 3, *range(7, 21)],
+    "06": [2, 3, *range(7, 20)],
+    "07": [2, 3, *range(7, 22, 2)],
+    "08": [2, 3, *range(7, 20, 2)],
+    "NS": [2, *range(9, 26)],
+}
+
+
+def row(list_name, cause, age_format="00", each=1, admin=""):
+    filled = [*FILLED.get(age_format, []), 26]
+    counts = [each if column in filled else "" for column in range(2, 27)]
+    return (4050, admin, "", 1990, list_name, cause, 1, age_format, "01", each * len(filled), *counts)
+
+
+@pytest.mark.parametrize(
+    ("age_format", "top", "width"),
+    [
+        *(("00", 95, 5), ("01", 85, 5), ("02", 85, 5), ("03", 75, 5), ("04", 75, 5)),
+        *(("05", 70, 5), ("06", 65, 5), ("07", 75, 10), ("08", 65, 10), ("NS", 95, 5)),
+    ],
+)
+def test_every_age_format(tmp_path, age_format, top, width):
+    rows = table(write_csv(tmp_path / "who", HEADER, [row("104", "AAA", age_format)]))
+    deaths = {(each.age_start, each.age_end): each.deaths for each in rows.itertuples()}
+    assert sum(deaths.values()) == len(FILLED[age_format]) + 1
+    assert deaths[top, 999] == deaths[55, 54 + width] == deaths[-1, -1] == 1
+    assert set(rows["geo"]) == {"DNK"}
+
+
+@pytest.mark.parametrize(
+    ("list_name", "total", "lung", "others"),
+    [
+        ("07A", "A000", "A050", ["A051", "162"]),
+        ("08A", "A000", "A051", ["A050", "163"]),
+        ("09B", "B00", "B101", ["B10", "1610"]),
+        ("09C", "C001", "C028", ["C027"]),
+        ("101", "1000", "1034", ["1026"]),
+        ("07B", "B000", None, ["B018"]),
+        ("UE1", "CH00", None, ["UE15"]),
+    ],
+)
+def test_a_condensed_list_gives_its_total_and_its_own_lung_row(tmp_path, list_name, total, lung, others):
+    counts = {total: 100, **({lung: 7} if lung else {}), **dict.fromkeys(others, 3)}
+    rows = [row(list_name, cause, each=count) for cause, count in counts.items()]
+    found = table(write_csv(tmp_path / "who", HEADER, [*rows, row(list_name, total, admin="901")]))
+    assert list(found[found["age_start"] == 60]["deaths"]) == ([100, 7] if lung else [100])
+
+
+def test_a000_is_an_ordinary_code_in_icd10_and_no_ages_is_one_group(tmp_path):
+    rows = table(write_csv(tmp_path / "who", HEADER, [row("104", "A000", "09", each=5)]))
+    assert list(rows[["cause", "age_start", "age_end", "deaths"]].itertuples(index=False)) == [("A000", 0, 999, 5)]
+
+
+def test_an_unknown_list_is_refused(tmp_path):
+    with pytest.raises(InputError, match="line 2: list '11A'"):
+        table(write_csv(tmp_path / "who", HEADER, [row("11A", "A000")]))
+
+
+def test_a_portal_export_takes_its_cause_from_the_lines_above_the_header(tmp_path):
+    (path := tmp_path / "portal.csv").write_text(
+        "Export date: 1/1/2024\nSource location: /MDB/trachea-bronchus-lung-cancers\n\n"
+        "Region Code,Country Code,Year,Sex,Age group code,Age Group,Number\n"
+        "EU,DNK,2000,Male,Age85_over,[85+],12.0,\nEU,DNK,2000,All,Age85_over,[85+],20.0,\n"
+        "EU,DNK,2000,Male,Age_all,[All],99.0,\n"
+    )
+    (found,) = table(path).itertuples()
+    assert (found.geo, found.cause, found.age_start, found.age_end, found.deaths) == ("DNK", "lung_cancer", 85, 999, 12)
