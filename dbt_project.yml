@@ -14,6 +14,8 @@ flags:
 seeds:
   smokemort:
     +schema: reference
+    # So that an upgrade which adds a column needs no flag.
+    +full_refresh: true
 
 models:
   smokemort:

@@ -9,4 +9,4 @@ smokemort:
       settings:
         autoinstall_known_extensions: false
         preserve_insertion_order: false
-        memory_limit: "{{ env_var('SMOKEMORT_MEMORY', '2GB') }}"
+        memory_limit: "{{ env_var('SMOKEMORT_MEMORY', '70%') }}"

@@ -22,5 +22,5 @@
 
 {# Whether `part` is above `whole` by more than the rounding of fractional deaths explains. #}
 {% macro exceeds(part, whole) -%}
-    (({{ part }}) - ({{ whole }}) > least(0.5, 0.01 * ({{ part }})))
+    (({{ part }}) - ({{ whole }}) > 0.5)
 {%- endmacro %}

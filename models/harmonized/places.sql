@@ -13,11 +13,11 @@ named as (
 ),
 
 levels as (
-    select dataset, geo, geo_level, 1 as priority
+    select dataset, geo, geo_level, 2 as priority
     from {{ ref('input_geography') }}
     where geo_level is not null
     union all
-    select dataset, geo, us_level, 2 as priority
+    select dataset, geo, us_level, 1 as priority
     from parents
     where us_level is not null
     union all

@@ -5,6 +5,7 @@ select
     if(has_run, 'ran', 'skipped') as status,
     reason,
     notes,
+    caveat,
     is_named,
     is_synthetic,
     first_year as year_start,

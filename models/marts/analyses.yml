@@ -13,6 +13,7 @@ models:
       - {name: status, data_type: varchar, description: "ran or skipped."}
       - {name: reason, data_type: varchar, description: "Why it was skipped."}
       - {name: notes, data_type: varchar, description: "What it had to leave out."}
+      - {name: caveat, data_type: varchar, description: "What to know about the shipped reference values that it uses."}
       - {name: is_named, data_type: boolean, description: "Whether dataset.yml asked for it."}
       - {name: is_synthetic, data_type: boolean, description: "{{ doc('is_synthetic') }}"}
       - {name: year_start, data_type: integer, description: "First year with results."}

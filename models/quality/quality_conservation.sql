@@ -4,7 +4,6 @@ with file_rows as (
     from {{ ref('input_deaths') }}
 ),
 
--- Where a count is suppressed or two files hold it, a plain sum is no measure of what was kept.
 loading as (
     select dataset, 'files to cells' as subject, deaths as expected, 0 as found from file_rows
     union all
@@ -13,6 +12,7 @@ loading as (
     inner join {{ ref('source_causes') }} using (code_id)
 ),
 
+-- Where two files hold a cell and one of them only in part, their rows cannot be matched by a sum.
 uneven as (
     select distinct dataset, 'files to cells' as subject
     from {{ ref('source_deaths') }}
@@ -21,17 +21,30 @@ uneven as (
 ),
 
 totals as (
-    select stratum_id, {{ exact_sum('deaths') }} as deaths
+    select stratum_id
     from {{ ref('cell_totals') }}
     group by all
     having bool_and(is_complete) and bool_or(age_start >= 0)
 ),
 
+named as (
+    select stratum_id, age_start, cause_list, {{ exact_sum('deaths') }} as named_deaths
+    from {{ ref('cause_deaths') }}
+    group by all
+),
+
 listing as (
-    select dataset, 'cells to cause list ' || cause_list as subject, deaths as expected, 0 as found
-    from totals
+    select
+        dataset,
+        'cells to cause list ' || cause_list as subject,
+        -- Rounded fractional parts may add up to a shade over their total.
+        if({{ exceeds('named_deaths', 'deaths') }}, deaths, greatest(deaths, named_deaths)) as expected,
+        0 as found
+    from {{ ref('cell_totals') }}
+    semi join totals using (stratum_id)
     inner join {{ ref('stratum_lists') }} using (stratum_id)
     inner join {{ ref('strata') }} using (stratum_id)
+    left join named using (stratum_id, age_start, cause_list)
     union all
     select dataset, 'cells to cause list ' || cause_list as subject, 0 as expected, deaths as found
     from {{ ref('harmonized_deaths') }}

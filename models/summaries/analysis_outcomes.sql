@@ -42,8 +42,16 @@ estimated as (
     group by all
 ),
 
+own_sets as (
+    select
+        dataset,
+        dataset in (select dataset from {{ ref('input_reference_rates') }} where set_name = 'cps2') as has_own_reference,
+        dataset in (select dataset from {{ ref('input_relative_risks') }} where set_name = 'peto_lopez') as has_own_risks
+    from {{ ref('input_datasets') }}
+),
+
 revisions as (
-    select dataset, cause_list, string_agg(distinct upper(code_system), ', ' order by upper(code_system)) as revisions
+    select dataset, cause_list, string_agg(distinct 'ICD-' || code_system[4:], ', ' order by 'ICD-' || code_system[4:]) as revisions
     from {{ ref('cause_lists') }}
     group by all
 )
@@ -88,11 +96,22 @@ select
             ),
             if(has_run and lacking_population > 0, 'years and places without a population are left out', null),
             if(has_run and lacking_some_causes > 0, 'some causes cannot be counted, so totals are too low', null),
+            if(
+                youngest > settings.age_start or oldest < settings.age_end,
+                'the data and reference values cover only ages ' || {{ age_label('youngest', 'oldest') }},
+                null
+            ),
             if(estimated_units < units, 'years and places without a survey, fit or usable ages are left out', null)
         ),
         ''
-    ) as notes
+    ) as notes,
+    case
+        when (reference = 'cps2' and not has_supplied_ratios and not has_own_reference)
+            or (relative_risks = 'peto_lopez' and not has_own_risks)
+            then 'The CPS-II figures of this method come from a secondary source, not from Peto et al. (1992).'
+    end as caveat
 from {{ ref('analysis_settings') }} as settings
+inner join own_sets using (dataset)
 left join candidates using (dataset, analysis)
 left join units using (dataset, analysis)
 left join fits using (dataset, analysis)

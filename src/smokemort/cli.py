@@ -30,13 +30,23 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("smokemort: interrupted.", file=sys.stderr)
         return 130
-    except (SmokemortError, OSError) as problem:
-        error = problem if isinstance(problem, SmokemortError) else SmokemortError(str(problem))
+    except Exception as problem:
+        if os.environ.get("SMOKEMORT_DEBUG"):
+            raise
+        error = _as_error(problem)
         print(f"smokemort: {error}", file=sys.stderr)
         if getattr(options, "json", False):
             print(json.dumps({"status": error.status, "exit_code": error.exit_code, "error": str(error)}))
         return error.exit_code
     return 0
+
+
+def _as_error(problem: Exception) -> SmokemortError:
+    if isinstance(problem, SmokemortError):
+        return problem
+    if isinstance(problem, OSError):
+        return SmokemortError(str(problem))
+    return SmokemortError(f"unexpected {type(problem).__name__}: {problem}. Set SMOKEMORT_DEBUG=1 for details.")
 
 
 def _parser() -> argparse.ArgumentParser:

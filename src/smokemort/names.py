@@ -4,18 +4,21 @@ import re
 import unicodedata
 
 _DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"))
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f"))
 _EXTENSIONS = re.compile(r"(\.(csv|tsv|txt|xlsx|parquet|dta|gz|zip))+$", re.IGNORECASE)
 
 
 def clean(text: str) -> str:
     """Text without invisible characters or stray white space."""
-    return " ".join(unicodedata.normalize("NFC", text).translate(_INVISIBLE).split())
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text).translate(_INVISIBLE)
+    return " ".join(text.split())
 
 
 def fold(text: str) -> str:
     """Clean, lower-case text with plain hyphens and digits, for matching."""
-    return unicodedata.normalize("NFKC", clean(text)).translate(_DASHES).lower()
+    text = clean(text)
+    return (text if text.isascii() else unicodedata.normalize("NFKC", text).translate(_DASHES)).lower()
 
 
 def snake(text: str) -> str:

@@ -5,6 +5,11 @@ with disputed as (
     where is_disputed
 ),
 
+-- Only the disputed causes are looked up again, which on clean data is none of them.
+given as (
+    select * from {{ ref('death_rows') }} where cause in (select cause from disputed)
+),
+
 by_file as (
     select
         {{ stratum_label() }} || ', age ' || {{ age_label('band_start', 'band_end') }} || ', ' || cause as cell,
@@ -13,7 +18,7 @@ by_file as (
     from disputed
     inner join {{ ref('strata') }} using (stratum_id, dataset)
     inner join {{ ref('age_bands') }} using (stratum_id, band_start)
-    inner join {{ ref('death_rows') }}
+    inner join given
         using (dataset, geo, subgroup, year_start, year_end, sex, source, code_system, cause, age_start, age_end)
     inner join {{ ref('file_names') }} using (dataset, file_id)
     group by all

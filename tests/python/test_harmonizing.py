@@ -37,6 +37,8 @@ def write_codes(data):
     one_population(data / "lung_only", [("60-64", "C34.9", 10), ("60-64", "C33", 1)])
     one_population(data / "coarse", [("60-64", "C34", 10), ("60-64", "C92", 8), ("60-64", "I21", 50)])
     one_population(data / "remainder", [("60-64", "lung_cancer", 10), ("60-64", "other_causes", 90)])
+    rounded = [("C34", 0.34), ("I21", 0.34), ("J44", 0.34), ("all_causes", 1.0)]
+    one_population(data / "rounded", [("60-64", *count) for count in rounded])
     twice = one_population(data / "twice", [("60-64", "C34.1", 4), ("60-64", "C34.9", 6), ("60-64", "I21", 90)])
     named = [("x", 2004, "M", "60-64", "lung_cancer", 10), ("x", 2004, "M", "60-64", "all_causes", 100)]
     write_csv(twice / "named.csv", DEATHS, named)
@@ -172,6 +174,11 @@ def test_a_code_too_coarse_for_a_cause_leaves_it_unknown(built):
 @pytest.mark.parametrize("dataset", ["twice", "remainder"])
 def test_the_same_deaths_given_in_other_ways_count_once(built, dataset):
     assert rates(built, dataset, column="rate_per_100k") == {"lung_cancer": 10, "other_causes": 90}
+
+
+def test_rounded_parts_may_pass_their_total_by_a_shade(built):
+    found = rates(built, "rounded", cause_list="peto_lopez")
+    assert (found["copd"], found["other_causes"]) == pytest.approx((0.34, 0))
 
 
 def test_ages_are_joined_and_never_split(built):

@@ -175,6 +175,11 @@ def test_ten_year_groups_give_no_estimate_from_85_alone(built):
     assert "five-year groups" in built.row("analyses", "ten_year", analysis="pgw")["reason"]
 
 
+def test_figures_from_a_secondary_source_are_labelled(built):
+    caveats = built.rows("analyses", "worked").dropna(subset="caveat")
+    assert list(caveats["analysis"]) == ["full_peto", "local_sir", "peto", "sir"]
+
+
 def test_intervals_exist_only_where_they_cover_something(built):
     rows = built.rows("attributable_deaths", "worked", sex="male").set_index("analysis")
     assert rows["interval_covers"].dropna().to_dict() == {"own_risks": "relative risks"}

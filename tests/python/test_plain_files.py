@@ -121,7 +121,7 @@ def test_the_unpacked_size_is_limited(tmp_path, monkeypatch, pack):
 
 
 def test_hints_settle_what_is_ambiguous_or_absent(tmp_path):
-    path = saved(tmp_path, "geo;age;deaths\nМосква;50-54;3.136\n".encode("cp1251"))
+    path = saved(tmp_path, "\n".join(["geo;age;deaths", "Москва" + ";50-54;3.136"]).encode("cp1251"))
     hints = {"encoding": "cp1251", "decimal": "comma", "year": "1990", "sex": "F", "cause": "162"}
     assert understood(path, code_system="icd9", **hints) == [("Москва", 1990, "female", 50, 54, "162", 3136)]
 

@@ -60,8 +60,8 @@ TAMPERING = {
     "deaths_conserved": "delete from death_rates where dataset = 'clean' and sex = 'male'",
     "fits_converged": "update pgw_fits set status = 'not_converged' where sex = 'male'",
     "fractions_finite": "update attributable_deaths set attributable_fraction = 'nan' where dataset = 'clean'",
-    "fractions_at_least_zero": "update attributable_deaths_by_age set attributable_fraction = -0.1 where dataset = 'clean'",
-    "fractions_at_most_one": "update attributable_deaths_by_cause set attributable_fraction = 1.1 where dataset = 'clean'",
+    "fractions_at_least_zero": "update attributable_deaths_by_age set attributable_fraction = -0.1",
+    "fractions_at_most_one": "update attributable_deaths_by_cause set attributable_fraction = 1.1",
 }
 
 

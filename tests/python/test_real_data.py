@@ -159,7 +159,8 @@ def test_kongs_fractions_lie_within_our_range_by_age(shared, tmp_path):
         (folder / path.name).write_text(path.read_text().replace(",,,2021,", ",,,2012,"))
     ranges = refresh(folder, tmp_path / "out").query(
         """
-        select source, sex, cause, published_value, min(attributable_fraction) as low, max(attributable_fraction) as high
+        select source, sex, cause, published_value,
+            min(attributable_fraction) as low, max(attributable_fraction) as high
         from published_comparison join attributable_deaths_by_age using (dataset, analysis, year_start, sex, cause)
         where measure = 'attributable_fraction'
         group by all

@@ -64,6 +64,11 @@ def test_a000_is_an_ordinary_code_in_icd10_and_no_ages_is_one_group(tmp_path):
     assert list(rows[["cause", "age_start", "age_end", "deaths"]].itertuples(index=False)) == [("A000", 0, 999, 5)]
 
 
+def test_one_cause_without_ages_does_not_merge_the_ages_of_the_others(tmp_path):
+    rows = table(write_csv(tmp_path / "who", HEADER, [row("104", "AAA", each=9), row("104", "Y349", "09", each=5)]))
+    assert rows.query("cause == 'Y349'")[["age_start", "deaths"]].values.tolist() == [[-1, 5]]
+
+
 def test_an_unknown_list_is_refused(tmp_path):
     with pytest.raises(InputError, match="line 2: list '11A'"):
         table(write_csv(tmp_path / "who", HEADER, [row("11A", "A000")]))

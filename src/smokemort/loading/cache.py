@@ -13,6 +13,7 @@ from typing import Any
 
 import pyarrow.parquet
 
+from smokemort.errors import SmokemortError
 from smokemort.readers.parsed import Parsed
 
 _KEEP_UNUSED_SECONDS = 45 * 24 * 3600
@@ -28,8 +29,13 @@ def root() -> Path:
 
 def folder(name: str) -> Path:
     path = root() / name
-    # It holds unpublished counts.
-    path.mkdir(mode=0o700, parents=True, exist_ok=True)
+    try:
+        # Private, because it holds unpublished counts.
+        path.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as problem:
+        raise SmokemortError(
+            f"the cache folder {path} cannot be made ({problem.strerror}). Set SMOKEMORT_CACHE."
+        ) from None
     return path
 
 

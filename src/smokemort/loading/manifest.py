@@ -11,7 +11,7 @@ from typing import Any
 import pyarrow as pa
 
 from smokemort import project, settings
-from smokemort.errors import InputError
+from smokemort.errors import InputError, SmokemortError
 from smokemort.loading import cache, folders, settings_tables
 from smokemort.readers import read_file
 from smokemort.readers.parsed import Parsed
@@ -98,5 +98,5 @@ def for_dbt() -> pa.Table:
     """The manifest of the data folder. A fault becomes a row, which a dbt test reports without a traceback."""
     try:
         return load(survey(folders.data_folder()))[0]
-    except (InputError, OSError) as problem:
+    except (SmokemortError, OSError) as problem:
         return pa.Table.from_pylist([{"error": str(problem)}], SCHEMA)

@@ -17,12 +17,29 @@ from smokemort.publish import history
 # How the `stop_on` macro marks a message for the user.
 _MESSAGE = re.compile(r"\[(input|quality)\] (.*) \[end\]", re.DOTALL)
 _NO_SPACE = re.compile("No space left|Disk quota exceeded|File too large")
+_MODEST_MEMORY, _MOST_MEMORY = "1300MB", "70%"
 _PARSED_PROJECT = "partial_parse.msgpack"
+
+
+class _OutOfMemoryError(SmokemortError):
+    pass
 
 
 def build(data: Path, work: Path) -> Path:
     """Build and test everything under `work`, and return the working database."""
+    if chosen := os.environ.get("SMOKEMORT_MEMORY"):
+        return _build(data, work, chosen)
+    try:
+        return _build(data, work, _MODEST_MEMORY)
+    except _OutOfMemoryError:
+        # DuckDB spills most steps to disk, but not every one.
+        print("This dataset needs more memory; building again with it...", file=sys.stderr)
+        return _build(data, work, _MOST_MEMORY)
+
+
+def _build(data: Path, work: Path, memory: str) -> Path:
     target = work / "target"
+    shutil.rmtree(target, ignore_errors=True)
     target.mkdir()
     parsed = cache.folder("dbt") / cache.digest(project.ROOT, project.code_digest())
     with suppress(FileNotFoundError):
@@ -37,7 +54,7 @@ def build(data: Path, work: Path) -> Path:
         with subprocess.Popen(
             command,
             cwd=work,
-            env=_environment(data, work),
+            env=_environment(data, work, memory),
             stdin=subprocess.PIPE,
             stdout=output,
             stderr=output,
@@ -53,13 +70,14 @@ def build(data: Path, work: Path) -> Path:
     return work / "warehouse.duckdb"
 
 
-def _environment(data: Path, work: Path) -> dict[str, str]:
+def _environment(data: Path, work: Path, memory: str) -> dict[str, str]:
     # Settings meant for the user's other dbt projects, and database passwords, stay out.
     kept = {name: value for name, value in os.environ.items() if not name.startswith(("DBT_", "PG"))}
     return kept | {
         "SMOKEMORT_DATA": str(data.resolve()),
         "SMOKEMORT_CACHE": str(cache.root()),
         "SMOKEMORT_WAREHOUSE": "warehouse.duckdb",
+        "SMOKEMORT_MEMORY": memory,
         history.FOLDER_VARIABLE: str(work),
         "PYTHONDONTWRITEBYTECODE": "1",
         "PYTHONUTF8": "1",
@@ -79,6 +97,10 @@ def _failure(run_results: Path, printed: str, exit_code: int) -> SmokemortError:
         return InputError(message) if any(match[1] == "input" for match in found) else QualityError(message)
     if _NO_SPACE.search(printed):
         return PublishError(f"the disk of the cache folder {cache.root()} is full. Free space, or set SMOKEMORT_CACHE.")
+    if "Out of Memory Error" in printed:
+        return _OutOfMemoryError(
+            "the build ran out of memory. Raise SMOKEMORT_MEMORY, or refresh fewer years at a time."
+        )
     causes = [f"{name.split('.')[2]}: {_cause(text)}" for name, text in failed.items()]
     return SmokemortError(f"the build failed. {'; '.join(causes) or _cause(printed) or f'dbt ended with {exit_code}'}")
 

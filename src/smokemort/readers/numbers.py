@@ -56,7 +56,8 @@ def _decimal(text: str) -> float:
 
 
 def _count(mark: str, text: str) -> tuple[float, str]:
-    if text.isascii() and text.isdigit() and len(text) < 13:
+    digits = text.replace(".", "", 1) if mark == "." else text
+    if digits.isascii() and digits.isdigit() and len(text) < 13:
         return float(text), "observed"
     text = fold(text)
     if text in _MISSING:

@@ -14,8 +14,17 @@ from smokemort.readers import archives, nber
 from smokemort.readers.source import Source
 
 
-def as_text(source: Source) -> Iterator[Source]:
+def as_text(source: Source) -> list[Source]:
     """One source for each table in a typed file; any other source as it is."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return list(_tables(source))
+    except (LookupError, AttributeError, TypeError) as problem:
+        # The libraries trip over a corrupt file in many ways.
+        raise ValueError(repr(problem)) from problem
+
+
+def _tables(source: Source) -> Iterator[Source]:
     if source.head.startswith(b"\xd0\xcf\x11\xe0"):
         raise source.error("it is an old or password-protected Excel workbook. Save it as .xlsx or CSV.")
     if archives.is_workbook(source):
@@ -52,8 +61,7 @@ def _sheets(source: Source) -> Iterator[Source]:
 
     if archives.unpacked_size(source) > limits.TABLE_BYTES:
         raise source.too_large(limits.TABLE_BYTES)
-    with warnings.catch_warnings(action="ignore"):
-        workbook = openpyxl.load_workbook(io.BytesIO(source.read_all()), read_only=True, data_only=True)
+    workbook = openpyxl.load_workbook(io.BytesIO(source.read_all()), read_only=True, data_only=True)
     for sheet in workbook.worksheets:
         # The size that a sheet declares is often wrong, and would cut rows off.
         sheet.reset_dimensions()

@@ -75,6 +75,11 @@ def _deaths(grid: Grid, counts: list[str]) -> None:
         is_detailed=grid.where("list", lambda text: text.upper() in _DETAILED_LISTS),
     )
     frame = _by_age(grid, keys, counts, "deaths")
+    # A cause given without ages, in a year that has ages for others, is of unknown age.
+    lacks_ages = (frame["age_start"] == 0) & (frame["age_end"] == OPEN_AGE)
+    if lacks_ages.any():
+        has_ages = (~lacks_ages).groupby([frame[key] for key in ("geo", "year_start", "sex")]).transform("any")
+        frame.loc[lacks_ages & has_ages, ["age_start", "age_end"]] = UNKNOWN_AGE
     is_coded = frame["is_detailed"] & (frame["cause"] != "all_causes")
     frame = frame[~(is_coded & (frame["deaths"] == 0))]
     detailed = frame["is_detailed"]

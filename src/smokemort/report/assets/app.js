@@ -61,6 +61,7 @@ function notes(tables, total) {
     total.members_present < total.members_total && `This adds up ${total.members_present} of the ${total.members_total} places in ${total.geo}.`,
     !total.is_complete && "Some counts, ages, years or places are missing, so the deaths may be too low and the share may be off.",
     analysis.notes && `${capital(analysis.notes)}.`,
+    analysis.caveat,
   ].filter(Boolean);
 }
 
