@@ -3,7 +3,8 @@ seeds:
     description: >
       One row per published PGW coefficient, per lung cancer death per 1,000. `fenelon_preston_2012`
       is Table 1 of Fenelon and Preston (2012); `lariscy_2019` is Tables 2 and 3 of Lariscy (2019).
-      The value for 85+ is derived.
+      A set with no value for
+      85+ takes the mean of the last three.
     config:
       column_types:
         set_name: varchar

@@ -54,6 +54,7 @@ def test_another_build_without_the_other_datasets_is_identical(examples, tmp_pat
 def test_everything_published_is_described_and_is_in_parquet(examples):
     assert examples.query("select * from duckdb_tables() where coalesce(comment, '') = ''").empty
     assert examples.query("select * from duckdb_columns() where not internal and coalesce(comment, '') = ''").empty
+    assert "v1.0.0" in str(examples.query("select tags from duckdb_databases() where not internal")["tags"][0])
     counts = {name: len(rows) for name, rows in examples.marts().items()}
     assert {path.stem: len(pd.read_parquet(path)) for path in (examples.out / "parquet").iterdir()} == counts
 

@@ -56,6 +56,17 @@ def test_deaths_by_cause(shared, real):
     assert (len(fits), fits["converged"].all(), fits["is_poisson"].sum()) == (65, True, 5)
 
 
+def test_lariscys_printed_coefficients_need_only_coded_deaths(shared, tmp_path):
+    """On national rates for 2000-2004, as computed in R."""
+    write_settings(tmp_path / "us", analyses={"printed": {"method": "pgw", "coefficients": "lariscy_2019"}})
+    for name, keys in (("deaths", ["sex", "age", "cause"]), ("population", ["sex", "age"])):
+        rows = pd.read_csv(shared / f"data/us_divisions/{name}.csv.gz", dtype={"cause": str}).query("year >= 2000")
+        pooled = rows.groupby(keys, as_index=False)[name].sum().assign(geo="USA", year="2000-2004")
+        pooled.to_csv(tmp_path / f"us/{name}.csv", index=False)
+    totals = refresh(tmp_path / "us", tmp_path / "out").rows("attributable_deaths", "us")
+    assert list(totals["annual_attributable_deaths"].round()) == [235_636, 296_902]
+
+
 def test_gompertz(shared, real):
     ours = real.query(
         "select *, year_start as year from gompertz_fits join gompertz_sex_differences using (dataset, year_start) "

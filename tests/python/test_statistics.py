@@ -77,6 +77,19 @@ def test_sparse_causes_converge_or_say_why_not(seed, share, model, is_lumpy):
         assert fit["reason"]
 
 
+def test_identification_agrees_with_the_rank_of_the_design():
+    """A coefficient is identified exactly when its column adds to the rank of all the others."""
+    data = cells(places=4)
+    for seed in range(60):
+        rows = np.random.default_rng(seed).random(len(data)) < 0.25 + seed / 80
+        matrix = design.matrix(data[rows], "lariscy")
+        is_kept, is_identified = design.independent_columns(matrix)
+        dense = matrix.toarray()
+        assert is_kept.sum() == (rank := np.linalg.matrix_rank(dense))
+        for column in (-7, -1):
+            assert is_identified[column] == (np.linalg.matrix_rank(np.delete(dense, column, axis=1)) < rank)
+
+
 def test_a_place_and_an_age_with_no_deaths_change_nothing_else():
     data = cells()
     is_empty = (data["place"] == 0) | (data["age_start"] == 50)

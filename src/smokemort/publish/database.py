@@ -76,7 +76,8 @@ def export(warehouse: Path, database: Path, parquet: Path) -> None:
     with connect(warehouse) as source:
         found = marts(source)
     parquet.mkdir()
-    with duckdb.connect(str(database), config=_SETTINGS) as connection:
+    # BI drivers lag behind DuckDB, and cannot open its newest file format.
+    with duckdb.connect(str(database), config=_SETTINGS | {"storage_compatibility_version": "v1.0.0"}) as connection:
         connection.execute(f"attach {literal(str(warehouse))} as built (read_only)")
         for mart in found:
             names = {column.name for column in mart.columns}

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pandas as pd
-from scipy import linalg, optimize
+from scipy import linalg, optimize, sparse
 
 # Terms besides age + place + lung rate x age.
 MODELS = {
@@ -14,43 +14,44 @@ MODELS = {
 _TOLERANCE = 1e-10
 
 
-def matrix(cells: pd.DataFrame, model: str) -> np.ndarray:
+def matrix(cells: pd.DataFrame, model: str) -> sparse.csr_array:
     """Columns for every level of every term; the last ones are the lung rate at each age, youngest first.
 
-    Time is zero at the last period, so those last coefficients are the slopes at that period.
+    Time is zero at the last period, so those last coefficients are the slopes at that period. The matrix
+    is sparse, so that its cost grows with the cells and not with cells times places.
     """
-    time = (cells["year"] - cells["year"].max()).to_numpy(float)[:, None]
-    lung = cells["lung_rate_per_1000"].to_numpy(float)[:, None]
-    age, place, period = (_dummies(cells[name]) for name in ("age_start", "geo", "year"))
+    time = (cells["year"] - cells["year"].max()).to_numpy(float)
+    lung = cells["lung_rate_per_1000"].to_numpy(float)
+    age, place, period = (pd.factorize(cells[name], sort=True)[0] for name in ("age_start", "geo", "year"))
+    one, single = np.ones(len(cells)), np.zeros(len(cells), int)
+    # Each term is a value in the column of the cell's level.
     terms = {
-        "time": lambda: time,
-        "period": lambda: period,
-        "place_x_time": lambda: place * time,
-        "age_x_time": lambda: age * time,
-        "age_x_period": lambda: (age[:, :, None] * period[:, None, :]).reshape(len(cells), -1),
-        "lung_x_time": lambda: lung * time,
+        "time": (single, time),
+        "period": (period, one),
+        "place_x_time": (place, time),
+        "age_x_time": (age, time),
+        "age_x_period": (age * (period.max() + 1) + period, one),
+        "lung_x_time": (single, lung * time),
     }
-    return np.hstack([age, place, *(terms[name]() for name in MODELS[model]), age * lung])
+    chosen = [(age, one), (place, one), *(terms[name] for name in MODELS[model]), (age, lung)]
+    rows = np.arange(len(cells))
+    return sparse.hstack([sparse.csr_array((values, (rows, levels))) for levels, values in chosen], format="csr")
 
 
-def _dummies(values: pd.Series) -> np.ndarray:
-    ids, levels = pd.factorize(values, sort=True)
-    return (ids[:, None] == np.arange(len(levels))).astype(float)
-
-
-def _scaled_gram(design: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    gram = design.T @ design
+def _scaled_gram(design: sparse.csr_array) -> tuple[np.ndarray, np.ndarray]:
+    gram = (design.T @ design).toarray()
     norms = np.sqrt(np.diag(gram))
     norms = np.where(norms > 0, norms, 1)
     return gram / np.outer(norms, norms), norms
 
 
 def _null_space(gram: np.ndarray) -> np.ndarray:
-    values, vectors = linalg.eigh(gram)
+    # The default driver can return wrong vectors where many eigenvalues are zero.
+    values, vectors = linalg.eigh(gram, driver="evd")
     return vectors[:, values < _TOLERANCE]
 
 
-def independent_columns(design: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def independent_columns(design: sparse.csr_array) -> tuple[np.ndarray, np.ndarray]:
     """Masks of the columns to fit, and of those whose coefficient the data identify.
 
     A column is dropped when those before it already span it. A coefficient is identified when no
@@ -58,16 +59,17 @@ def independent_columns(design: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """
     gram, _ = _scaled_gram(design)
     is_identified = np.abs(_null_space(gram)).max(axis=1, initial=0) < 1e-6
-    is_kept = np.zeros(len(gram), bool)
+    # A Cholesky factorization that passes over the columns with nothing left to add.
+    factor = np.zeros_like(gram)
     for index in range(len(gram)):
-        if (pivot := gram[index, index]) > _TOLERANCE:
-            is_kept[index] = True
-            rest = gram[index:, index].copy()
-            gram[index:, index:] -= np.outer(rest, rest) / pivot
+        rest = gram[index:, index] - factor[index:, :index] @ factor[index, :index]
+        if rest[0] > _TOLERANCE:
+            factor[index:, index] = rest / np.sqrt(rest[0])
+    is_kept = np.diag(factor) > 0
     return is_kept, is_identified & is_kept
 
 
-def separated_cells(design: np.ndarray, deaths: np.ndarray) -> np.ndarray:
+def separated_cells(design: sparse.csr_array, deaths: np.ndarray) -> np.ndarray:
     """Cells with no deaths that the model can fit exactly by sending a coefficient to minus infinity.
 
     A place or an age with no deaths at all is the usual case. Such cells carry no information, and
@@ -78,7 +80,7 @@ def separated_cells(design: np.ndarray, deaths: np.ndarray) -> np.ndarray:
     if not is_zero.any():
         return separated
     gram, norms = _scaled_gram(design[~is_zero])
-    moves = (design[is_zero] / norms) @ _null_space(gram)
+    moves = design[is_zero] @ (_null_space(gram) / norms[:, None])
     remaining = np.flatnonzero(is_zero)
     while (lowered := _lowered(moves)).any():
         separated[remaining[lowered]] = True

@@ -1,12 +1,10 @@
 """Negative binomial (NB2) regression by maximum likelihood: variance = mean + dispersion x mean^2."""
 
-import warnings
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import linalg, optimize, special
+from scipy import linalg, optimize, sparse, special
 from statsmodels.genmod import families
-from statsmodels.genmod.generalized_linear_model import GLM
 
 _LOWEST_DISPERSION, _HIGHEST_DISPERSION = 1e-7, 1e4
 _MAX_ROUNDS = 200
@@ -21,48 +19,58 @@ class Fit:
     log_likelihood: float
 
 
-def fit(design: np.ndarray, deaths: np.ndarray, offset: np.ndarray) -> Fit | None:
+def fit(design: sparse.csr_array, deaths: np.ndarray, offset: np.ndarray) -> Fit | None:
     """The fit, or None where it does not converge. `design` must have full rank.
 
-    A Newton step of the GLM alternates with a search for the dispersion alone, because a joint search
-    does not converge on these designs. At a dispersion of 0 the model is Poisson. The covariance is the
-    inverse of the expected information at the fitted dispersion, as in R's `MASS::glm.nb`.
+    The likelihood is that of statsmodels' GLM families. Its `GLM.fit` takes only a dense design, and a
+    joint search over all parameters does not converge on these, so a Newton step for the coefficients
+    alternates with a search for the dispersion alone. At a dispersion of 0 the model is Poisson. The
+    covariance is the inverse of the expected information at the fitted dispersion, as in `MASS::glm.nb`.
     """
-    with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+    with np.errstate(all="ignore"):
         try:
-            return _alternate(GLM(deaths, design, families.Poisson(), offset=offset, hasconst=True))
+            return _alternate(design, deaths, offset)
         except (linalg.LinAlgError, ValueError):
             return None
 
 
-def _alternate(model: GLM) -> Fit | None:
-    deaths, design = model.endog, model.exog
-    weighted = design.T * (deaths + 0.5)
-    coefficients = linalg.solve(weighted @ design, weighted @ (np.log(deaths + 0.5) - model.offset))
-    dispersion = 0.0
+def _alternate(design: sparse.csr_array, deaths: np.ndarray, offset: np.ndarray) -> Fit | None:
+    transposed = design.T.tocsr()
+
+    def solve(weights: np.ndarray, right: np.ndarray) -> np.ndarray:
+        weighted = sparse.csr_array(
+            (transposed.data * weights[transposed.indices], transposed.indices, transposed.indptr)
+        )
+        return linalg.cho_solve(linalg.cho_factor((weighted @ design).toarray()), right)
+
+    coefficients = solve(deaths + 0.5, transposed @ ((deaths + 0.5) * (np.log(deaths + 0.5) - offset)))
+    dispersion, means = 0.0, np.exp(design @ coefficients + offset)
     for round_number in range(_MAX_ROUNDS):
-        means = model.predict(coefficients)
-        curvature = means * (1 + dispersion * deaths) / (1 + dispersion * means) ** 2
-        observed = linalg.cho_factor((design.T * curvature) @ design)
-        step = _uphill(model, coefficients, linalg.cho_solve(observed, model.score(coefficients, scale=1)))
-        coefficients = coefficients + step
-        previous, change = dispersion, np.abs(design @ step).max()
-        dispersion = _dispersion(deaths, model.predict(coefficients))
-        model.family = families.NegativeBinomial(alpha=dispersion) if dispersion else families.Poisson()
-        if round_number and change < _TOLERANCE and abs(dispersion - previous) <= 1e-5 * dispersion + 1e-9:
-            expected = linalg.cho_factor((design.T * (means / (1 + dispersion * means))) @ design)
-            covariance = linalg.cho_solve(expected, np.eye(len(coefficients)))
-            return Fit(coefficients, covariance, dispersion, float(model.loglike(coefficients, scale=1)))
+        inflation = 1 + dispersion * means
+        step = solve(means * (1 + dispersion * deaths) / inflation**2, transposed @ ((deaths - means) / inflation))
+        change = design @ step
+        coefficients = coefficients + step * _uphill(_family(dispersion), deaths, means, change)
+        means, previous = np.exp(design @ coefficients + offset), dispersion
+        dispersion = _dispersion(deaths, means)
+        is_settled = np.abs(change).max() < _TOLERANCE and abs(dispersion - previous) <= 1e-5 * dispersion + 1e-9
+        if round_number and is_settled:
+            covariance = solve(means / (1 + dispersion * means), np.eye(len(coefficients)))
+            return Fit(coefficients, covariance, dispersion, float(_family(dispersion).loglike(deaths, means)))
     return None
 
 
-def _uphill(model: GLM, coefficients: np.ndarray, step: np.ndarray) -> np.ndarray:
-    """Halve a long step until it raises the likelihood."""
-    while np.abs(model.exog @ step).max() > 0.1 and not (
-        model.loglike(coefficients + step, scale=1) >= model.loglike(coefficients, scale=1)
+def _family(dispersion: float) -> families.Family:
+    return families.NegativeBinomial(alpha=dispersion) if dispersion else families.Poisson()
+
+
+def _uphill(family: families.Family, deaths: np.ndarray, means: np.ndarray, change: np.ndarray) -> float:
+    """The share of a step to take: a long one is halved until it raises the likelihood."""
+    share = 1.0
+    while share * np.abs(change).max() > 0.1 and not (
+        family.loglike(deaths, means * np.exp(share * change)) >= family.loglike(deaths, means)
     ):
-        step = step / 2
-    return step
+        share /= 2
+    return share
 
 
 def _dispersion(deaths: np.ndarray, means: np.ndarray) -> float:
