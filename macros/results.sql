@@ -7,6 +7,24 @@
     {{ exact_sum('unfloored_attributable_deaths') }} as unfloored_attributable_deaths
 {%- endmacro %}
 
+{# One cause's `rows` added over ages. The sum is complete only if they fill the range from `first` to `last`. #}
+{% macro summed_over_ages(rows, first, last) -%}
+    min(age_start) as age_start,
+    max(age_end) as age_end,
+    {{ attribution_sums() }},
+    {{ exact_sum('lung_basis') }} as lung_basis,
+    bool_and(is_complete) and sum({{ age_width(rows) }}) = {{ last }} - {{ first }} + 1 as is_complete
+{%- endmacro %}
+
+{% macro summed_over_causes() -%}
+    'all_causes' as cause,
+    min(age_start) as age_start,
+    max(age_end) as age_end,
+    {{ attribution_sums() }},
+    max(lung_basis) as lung_basis,
+    bool_and(is_complete) as is_complete
+{%- endmacro %}
+
 {#
     The fraction of summed rows, and the smallest count that it gives away: an estimate made from the
     lung cancer rate could be solved for the lung cancer deaths.

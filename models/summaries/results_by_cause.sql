@@ -2,11 +2,7 @@ with summed as (
     select
         result_id,
         cause,
-        min(age_start) as age_start,
-        max(age_end) as age_end,
-        {{ attribution_sums() }},
-        {{ exact_sum('lung_basis') }} as lung_basis,
-        bool_and(is_complete) and sum({{ age_width('by_age') }}) = oldest - youngest + 1 as is_complete
+        {{ summed_over_ages('by_age', 'youngest', 'oldest') }}
     from {{ ref('results_by_age') }} as by_age
     inner join {{ ref('results') }} using (result_id)
     group by result_id, cause, youngest, oldest

@@ -22,11 +22,7 @@ by_cause as (
     select
         result_id,
         cause,
-        min(age_start) as age_start,
-        max(age_end) as age_end,
-        {{ attribution_sums() }},
-        {{ exact_sum('lung_basis') }} as lung_basis,
-        bool_and(is_complete) and sum({{ age_width('cells') }}) = shared_end - shared_start + 1 as is_complete
+        {{ summed_over_ages('cells', 'shared_start', 'shared_end') }}
     from cells
     group by result_id, cause, shared_start, shared_end
 ),
@@ -37,12 +33,7 @@ compared as (
     union all
     select
         result_id,
-        'all_causes' as cause,
-        min(age_start) as age_start,
-        max(age_end) as age_end,
-        {{ attribution_sums() }},
-        max(lung_basis) as lung_basis,
-        bool_and(is_complete) as is_complete
+        {{ summed_over_causes() }}
     from by_cause
     group by result_id
 ),
