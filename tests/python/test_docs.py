@@ -1,0 +1,67 @@
+"""The manual's examples run, and its tables name what exists."""
+
+import json
+import re
+import subprocess
+import sys
+
+import pytest
+import yaml
+from support import ROOT
+
+from smokemort import settings
+from smokemort.publish.database import mart_names
+from smokemort.readers import read_file
+
+PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
+
+
+def text(page):
+    return PAGES[page].read_text(encoding="utf-8")
+
+
+def blocks(language, pages=PAGES):
+    return [block for page in pages for block in re.findall(rf"```{language}\n(.*?)```", text(page), re.DOTALL)]
+
+
+@pytest.mark.parametrize("query", blocks("sql"), ids=lambda query: re.search(r"from (\w+)", query)[1])
+def test_each_query_has_an_answer(examples, query):
+    assert not examples.query(query).empty
+
+
+def test_the_readmes_answer_is_the_querys(examples):
+    rows = examples.query(blocks("sql", ["README.md"])[0])
+    assert len(rows) == 2
+    for sex, deaths, fraction in rows.itertuples(index=False):
+        assert f"| {sex} | {deaths:.0f} | {fraction} |" in text("README.md")
+
+
+def test_the_pandas_example(examples, tmp_path):
+    (tmp_path / "out").symlink_to(examples.out)
+    (code,) = blocks("python")
+    subprocess.run([sys.executable, "-c", code + "assert len(totals) and len(rates)"], cwd=tmp_path, check=True)
+
+
+def test_example_settings_and_files_are_valid(tmp_path):
+    for block in blocks("yaml"):
+        (tmp_path / "dataset.yml").write_text(block)
+        assert "jobs" in yaml.safe_load(block) or settings.load(tmp_path / "dataset.yml", "dataset.yml").analyses
+    for block in blocks("csv"):
+        (tmp_path / "example.csv").write_text(block)
+        assert read_file(tmp_path / "example.csv")[0].tables
+
+
+def test_every_mart_setting_and_check_is_documented():
+    suites = (json.loads(path.read_text())["expectations"] for path in (ROOT / "expectations").glob("*.json"))
+    names = {
+        "marts.md": mart_names(),
+        "settings.md": [*settings.Settings.model_fields, *settings.Analysis.model_fields, *vars(settings.Hints())],
+        "operations.md": [each["meta"]["check"] for suite in suites for each in suite],
+    }
+    assert [name for page, wanted in names.items() for name in wanted if f"`{name}`" not in text(page)] == []
+
+
+def test_links_lead_somewhere():
+    links = [path.parent / link for name, path in PAGES.items() for link in re.findall(r"\]\(([^)#]+)", text(name))]
+    assert links
+    assert [link for link in links if not link.exists()] == []
