@@ -2,11 +2,15 @@ with analyses as (
     select * from {{ ref('analysis_settings') }}
 ),
 
+sexes as (
+    select unnest(['female', 'male']) as sex
+),
+
 listed as (
     select dataset, analysis, method, model, cause, sex
     from analyses
     inner join {{ ref('list_causes') }} using (dataset, cause_list)
-    cross join (select unnest(['female', 'male']) as sex)
+    cross join sexes
     where only_sex is null or only_sex = sex
 ),
 

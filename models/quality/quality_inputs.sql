@@ -25,7 +25,7 @@ by_stratum as (
         count(*) filter (where not is_complete) as incomplete_ages,
         -- Small numbers make wild rates by chance, so those are not judged.
         max({{ ratio('deaths', 'population') }} / exp(0.065 * (age_start - 60)))
-            filter (where deaths >= 50 and age_start between 50 and 84 and age_end < 100) as highest_rate_as_at_60,
+        filter (where deaths >= 50 and age_start between 50 and 84 and age_end < 100) as highest_rate_as_at_60,
         min(deaths / population) filter (where age_start >= 70 and population >= 5000 and has_total and is_complete)
             as lowest_old_age_rate,
         {{ ratio(exact_sum('lung_deaths'), exact_sum('deaths')) }} as lung_share,

@@ -42,17 +42,17 @@ estimated as (
     group by all
 ),
 
-own_sets as (
-    select
-        dataset,
-        dataset in (select dataset from {{ ref('input_reference_rates') }} where set_name = 'cps2') as has_own_reference,
-        dataset in (select dataset from {{ ref('input_relative_risks') }} where set_name = 'peto_lopez') as has_own_risks
-    from {{ ref('input_datasets') }}
+own_references as (
+    select distinct dataset, set_name as reference, true as is_own_reference from {{ ref('input_reference_rates') }}
+),
+
+own_risks as (
+    select distinct dataset, set_name as relative_risks, true as is_own_risk from {{ ref('input_relative_risks') }}
 ),
 
 revisions as (
-    select dataset, cause_list, string_agg(distinct 'ICD-' || code_system[4:], ', ' order by 'ICD-' || code_system[4:]) as revisions
-    from {{ ref('cause_lists') }}
+    select dataset, cause_list, string_agg(distinct revision, ', ' order by revision) as revisions
+    from (select *, 'ICD-' || code_system[4:] as revision from {{ ref('cause_lists') }}) as lists
     group by all
 )
 
@@ -106,12 +106,13 @@ select
         ''
     ) as notes,
     case
-        when (reference = 'cps2' and not has_supplied_ratios and not has_own_reference)
-            or (relative_risks = 'peto_lopez' and not has_own_risks)
+        when (reference = 'cps2' and not has_supplied_ratios and is_own_reference is null)
+            or (relative_risks = 'peto_lopez' and is_own_risk is null)
             then 'The CPS-II figures of this method come from a secondary source, not from Peto et al. (1992).'
     end as caveat
 from {{ ref('analysis_settings') }} as settings
-inner join own_sets using (dataset)
+left join own_references using (dataset, reference)
+left join own_risks using (dataset, relative_risks)
 left join candidates using (dataset, analysis)
 left join units using (dataset, analysis)
 left join fits using (dataset, analysis)

@@ -7,7 +7,8 @@ with disputed as (
 
 -- Only the disputed causes are looked up again, which on clean data is none of them.
 given as (
-    select * from {{ ref('death_rows') }} where cause in (select cause from disputed)
+    select * from {{ ref('death_rows') }}
+    where cause in (select cause from disputed)
 ),
 
 by_file as (

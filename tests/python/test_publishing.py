@@ -12,7 +12,8 @@ import pandas as pd
 import pytest
 from support import COMMAND, Release, refresh, run, simple_dataset, write_settings
 
-from smokemort.publish import release
+from smokemort import cli
+from smokemort.publish import build, release
 
 # Runs a refresh that kills itself when it calls the named function.
 KILLER = """
@@ -153,6 +154,14 @@ def test_what_it_does_not_understand_is_never_overwritten(site, message):
     result = run("refresh", "--data", revise(data), "--out", out)
     assert (result.returncode, message in result.stderr) == (6, True)
     assert snapshot(out) == before
+
+
+def test_a_build_that_runs_out_of_memory_is_tried_again_with_more(site, monkeypatch, capsys):
+    data, out = site
+    monkeypatch.delenv("SMOKEMORT_MEMORY", raising=False)
+    monkeypatch.setattr(build, "_MODEST_MEMORY", "12MB")
+    assert cli.main(["refresh", "--data", str(revise(data)), "--out", str(out)]) == 0
+    assert "needs more memory" in capsys.readouterr().err
 
 
 def test_withholding_reaches_back_into_the_history(site):
