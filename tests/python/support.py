@@ -27,6 +27,7 @@ POPULATION = "geo year sex age population"
 def run(*arguments, **options):
     result = subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, text=True, **options)
     assert "Traceback" not in result.stderr
+    assert "Warning:" not in result.stderr
     return result
 
 

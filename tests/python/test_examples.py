@@ -12,6 +12,7 @@ def test_us_2004_is_17_and_21_percent(examples):
     printed = run("refresh", "--out", examples.out).stdout
     assert "USA 2004, ages 50-84: women 17% (113,693 deaths a year); men 21% (159,961 deaths a year)" in printed
     assert "synthetic_panel (synthetic data)" in printed
+    assert "for pgw, the dataset has no deaths" in printed
 
 
 def test_every_method_runs_or_says_why_not(examples):

@@ -13,7 +13,7 @@ from typing import Any
 
 import pyarrow.parquet
 
-from smokemort.errors import SmokemortError
+from smokemort.errors import InputError, SmokemortError
 from smokemort.readers.parsed import Parsed
 
 _KEEP_UNUSED_SECONDS = 45 * 24 * 3600
@@ -51,8 +51,11 @@ def file_hash(path: Path) -> str:
     with suppress(OSError):
         if len(known := memo.read_text()) == 64:
             return known
-    with path.open("rb") as file:
-        found = hashlib.file_digest(file, "sha256").hexdigest()
+    try:
+        with path.open("rb") as file:
+            found = hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError as problem:
+        raise InputError(f"{path}: it cannot be read ({problem.strerror}).") from None
     if time.time_ns() - max(stat.st_mtime_ns, stat.st_ctime_ns) > _SETTLED_NANOSECONDS:
         memo.write_text(found)
     return found

@@ -68,7 +68,7 @@ def rows(connection: Connection, query: str) -> pa.Table:
 
 
 def batches(connection: Connection, mart: Mart) -> pa.RecordBatchReader:
-    return connection.execute(f'select * from "{mart.name}"').to_arrow_reader(1 << 17)
+    return connection.sql(f'select * from "{mart.name}"').to_arrow_reader(1 << 17)
 
 
 def export(warehouse: Path, database: Path, parquet: Path) -> None:

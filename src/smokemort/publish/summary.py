@@ -86,7 +86,10 @@ def _dataset(name: str, result: dict[str, Any]) -> Iterator[str]:
     for row in analyses:
         if row["notes"]:
             yield f"  note on {row['analysis']}: {row['notes']}"
-    if skipped := [row["analysis"] for row in analyses if row["status"] == "skipped"]:
+    if not estimates:
+        # PGW needs the least, so its reason is the one to act on.
+        yield f"  no attributable deaths: for pgw, {next(row['reason'] for row in analyses if row['method'] == 'pgw')}"
+    elif skipped := [row["analysis"] for row in analyses if row["status"] == "skipped"]:
         yield f"  not supported by these data (see analyses): {', '.join(skipped)}"
     if warnings:
         yield f"  warnings (see data_quality): {', '.join(row['check_name'] for row in warnings)}"
