@@ -62,6 +62,26 @@ ill_defined as (
     group by all
 ),
 
+-- Any tabulation of all deaths has some from injuries, and a list of smoking's diseases has none.
+injury_codes as (
+    select code_id
+    from {{ ref('code_ranges') }}
+    where high >= {{ code_position("if(code_system = 'icd10', 'V00', '800')", 0) }}
+),
+
+with_injuries as (
+    select distinct stratum_id, true as has_injuries
+    from {{ ref('source_deaths') }}
+    semi join injury_codes using (code_id)
+),
+
+summed_from_codes as (
+    select stratum_id, true as is_summed
+    from {{ ref('source_totals') }}
+    group by all
+    having bool_or(is_exhaustive) and not bool_or(source in ('all_causes', 'other_causes'))
+),
+
 unlisted as (
     select stratum_id, count(distinct source) as unlisted_names
     from {{ ref('stratum_sources') }}
@@ -80,6 +100,7 @@ select
     if(is_large, lung_share, null) as lung_share,
     unknown_age_share,
     if(all_deaths >= 200, coalesce(ill_defined_deaths, 0) / all_deaths, null) as ill_defined_share,
+    if(is_summed and all_deaths >= 1000, (has_injuries is null)::integer, null) as lacks_injuries,
     coalesce(unlisted_names, 0) as unlisted_names,
     year_start - 1 - lag(year_end) over (partition by dataset, geo, subgroup, sex order by year_start)
         as years_missing_before
@@ -87,4 +108,6 @@ from strata
 left join by_stratum using (stratum_id)
 left join unknown_ages using (stratum_id)
 left join ill_defined using (stratum_id)
+left join with_injuries using (stratum_id)
+left join summed_from_codes using (stratum_id)
 left join unlisted using (stratum_id)

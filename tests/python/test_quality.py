@@ -46,6 +46,7 @@ WARNINGS = {
     "unknown_age_share": with_deaths((*CELL, "I21", 900), (*CELL[:3], "unknown", "I21", 50)),
     "ill_defined_share": with_deaths((*CELL, "I21", 800), (*CELL, "R99", 200)),
     "unlisted_cause_names": with_deaths((*CELL, "name", "lung cancr", 9), (*CELL, "name", "all", 900), header=CODED),
+    "total_may_be_partial": with_deaths(*grid(*CELL, ["C34", "I21", "I64", "I71", "J44"], 300)),
     "gap_in_years": lambda folder: simple_dataset(folder, years=[2000, 2002]),
     "jump_at_icd_revision": with_deaths(
         *grid("X", 1998, "male", "60-64", "icd9", ["162", "410"], 1000),
