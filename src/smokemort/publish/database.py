@@ -8,6 +8,7 @@ from pathlib import Path
 
 import duckdb
 import pyarrow as pa
+import yaml
 
 from smokemort import project
 from smokemort.errors import PublishError
@@ -15,11 +16,7 @@ from smokemort.publish import history
 
 Connection = duckdb.DuckDBPyConnection
 _SETTINGS: dict = {"autoinstall_known_extensions": False, "memory_limit": "1GB"}
-# Rows are stored in the order of these columns, so that two releases of the same data are alike.
-_ORDER = (
-    *("refresh_id", "dataset", "file", "member", "check_name", "analysis", "figure_id", "comparison", "reference"),
-    *("cause_list", "geo", "geo_level", "subgroup", "year_start", "sex", "comparison_subgroup", "cause", "age_start"),
-)
+_MARTS = project.ROOT / "models" / "marts"
 
 
 @dataclass
@@ -37,7 +34,7 @@ class Mart:
 
 
 def mart_names() -> list[str]:
-    return sorted(path.stem for path in (project.ROOT / "models" / "marts").glob("*.sql"))
+    return sorted(path.stem for path in _MARTS.glob("*.sql"))
 
 
 def connect(path: Path) -> Connection:
@@ -71,6 +68,12 @@ def batches(connection: Connection, mart: Mart) -> pa.RecordBatchReader:
     return connection.sql(f'select * from "{mart.name}"').to_arrow_reader(1 << 17)
 
 
+def _key(mart: Mart) -> str:
+    """The mart's tested key. Rows are stored in its order, so two releases of the same data are alike."""
+    (model,) = yaml.safe_load((_MARTS / f"{mart.name}.yml").read_text(encoding="utf-8"))["models"]
+    return ", ".join(model["data_tests"][0]["unique_key"]["arguments"]["key"])
+
+
 def export(warehouse: Path, database: Path, parquet: Path) -> None:
     """Copy the marts, and nothing else, with their descriptions."""
     with connect(warehouse) as source:
@@ -80,10 +83,8 @@ def export(warehouse: Path, database: Path, parquet: Path) -> None:
     with duckdb.connect(str(database), config=_SETTINGS | {"storage_compatibility_version": "v1.0.0"}) as connection:
         connection.execute(f"attach {literal(str(warehouse))} as built (read_only)")
         for mart in found:
-            names = {column.name for column in mart.columns}
-            quoted = ", ".join(f'"{name}"' for name in _ORDER if name in names)
             connection.execute(
-                f'create table "{mart.name}" as select * from built.main."{mart.name}" order by {quoted}'
+                f'create table "{mart.name}" as select * from built.main."{mart.name}" order by {_key(mart)}'
             )
             connection.execute(f'comment on table "{mart.name}" is {literal(mart.description)}')
             for column in mart.columns:
