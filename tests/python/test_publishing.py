@@ -44,6 +44,11 @@ def site(first, tmp_path):
     return tmp_path / "it's a [site]/town", tmp_path / "it's a [site]/out"
 
 
+def heed_interrupts():
+    """A test run started in the background would pass on its own deafness to Ctrl-C."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def revise(data):
     return simple_dataset(data, lung=120)
 
@@ -84,7 +89,9 @@ def test_a_refresh_killed_at_any_point_leaves_the_release_whole(site):
         assert result.returncode == -signal.SIGKILL
         assert snapshot(out) == before
     for stop in (signal.SIGKILL, signal.SIGTERM, signal.SIGINT):
-        with subprocess.Popen([*COMMAND, *arguments], stderr=subprocess.PIPE, text=True) as process:
+        with subprocess.Popen(
+            [*COMMAND, *arguments], stderr=subprocess.PIPE, text=True, preexec_fn=heed_interrupts
+        ) as process:
             assert "Building" in process.stderr.readline()
             second = run(*arguments, "--json")
             assert (second.returncode, json.loads(second.stdout)["status"]) == (5, "busy")
