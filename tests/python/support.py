@@ -37,6 +37,17 @@ def refresh(data, out, *more):
     return Release(out, result.stdout)
 
 
+def dbt(folder, *arguments):
+    """Plain dbt on `folder`/data, writing only under `folder`."""
+    return subprocess.run(
+        [Path(sys.executable).with_name("dbt"), *arguments, "--target-path", folder / "target", "--log-path", folder],
+        cwd=ROOT,
+        env=os.environ | {"SMOKEMORT_DATA": str(folder / "data"), "SMOKEMORT_WAREHOUSE": str(folder / "w.duckdb")},
+        capture_output=True,
+        text=True,
+    )
+
+
 def require_tool(path, name):
     """A missing system package skips its tests on a laptop, and fails them in CI."""
     if not path:

@@ -1,12 +1,7 @@
 """Faults that only the build can see. Faults found at the same stage share one build."""
 
-import os
-import subprocess
-import sys
-from pathlib import Path
-
 import pytest
-from support import CODED, DEATHS, POPULATION, ROOT, run, simple_dataset, write_csv, write_settings
+from support import CODED, DEATHS, POPULATION, dbt, run, simple_dataset, write_csv, write_settings
 
 CELL = ("X", 2004, "male", "60-64")
 
@@ -111,13 +106,7 @@ def test_faults_stop_the_build_and_name_the_cell(tmp_path, stage):
 
 def test_plain_dbt_build_reports_a_bad_file_without_a_traceback(tmp_path):
     (simple_dataset(tmp_path / "data") / "odd.csv").write_text("colour,size\nred,1\n")
-    result = subprocess.run(
-        [Path(sys.executable).with_name("dbt"), "build", "--target-path", tmp_path, "--log-path", tmp_path],
-        cwd=ROOT,
-        env=os.environ | {"SMOKEMORT_DATA": str(tmp_path / "data"), "SMOKEMORT_WAREHOUSE": str(tmp_path / "w.duckdb")},
-        capture_output=True,
-        text=True,
-    )
+    result = dbt(tmp_path, "build")
     assert result.returncode == 1
     assert "data/odd.csv: the format is not recognised" in result.stdout
     assert "Traceback" not in result.stdout

@@ -1,16 +1,12 @@
 """Every check is made to fail: warnings by bad data, errors by a tampered warehouse."""
 
 import json
-import os
 import shutil
-import subprocess
-import sys
-from pathlib import Path
 
 import duckdb
 import pandas as pd
 import pytest
-from support import CODED, DEATHS, POPULATION, ROOT, grid, simple_dataset, write_csv, write_settings
+from support import CODED, DEATHS, POPULATION, ROOT, dbt, grid, simple_dataset, write_csv, write_settings
 
 from smokemort import synthetic
 
@@ -64,16 +60,6 @@ TAMPERING = {
     "fractions_at_least_zero": "update attributable_deaths_by_age set attributable_fraction = -0.1",
     "fractions_at_most_one": "update attributable_deaths_by_cause set attributable_fraction = 1.1",
 }
-
-
-def dbt(folder, *arguments):
-    return subprocess.run(
-        [Path(sys.executable).with_name("dbt"), *arguments, "--target-path", folder / "target", "--log-path", folder],
-        cwd=ROOT,
-        env=os.environ | {"SMOKEMORT_DATA": str(folder / "data"), "SMOKEMORT_WAREHOUSE": str(folder / "w.duckdb")},
-        capture_output=True,
-        text=True,
-    )
 
 
 def failed(folder):

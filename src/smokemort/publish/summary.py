@@ -41,9 +41,7 @@ order by dataset, analysis, geo, subgroup, sex
 
 def collect(connection: database.Connection, out: Path, status: str) -> dict[str, Any]:
     def rows(query: str) -> list[dict[str, Any]]:
-        result = connection.execute(query)
-        names = [column[0] for column in result.description]
-        return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+        return database.rows(connection, query).to_pylist()
 
     latest = rows("select refresh_id, refreshed_at, format_version from refreshes order by refresh_id desc")[0]
     return {
