@@ -15,7 +15,7 @@ import duckdb
 import measure
 
 from smokemort.publish import database
-from smokemort.sql import Connection, literal
+from smokemort.warehouse.sql import Connection, literal
 
 _TOLERANCE = 1e-9
 # These tell of the run, not of the data.

@@ -14,7 +14,7 @@ import pandas as pd
 import yaml
 from scipy import stats
 
-from smokemort import synthetic
+from smokemort.synthetic import panel as synthetic
 
 REPLICATES, LEVELS = 1000, 20
 # Men aged 35 and over.

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from smokemort import worker
+from smokemort.warehouse import worker
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -4,7 +4,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from smokemort import worker
+from smokemort.warehouse import worker
 
 
 def inputs(dbt: Any, parts: Any) -> tuple[Any, ...]:

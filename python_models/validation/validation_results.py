@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from smokemort import worker
+from smokemort.warehouse import worker
 
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="table")
     return worker.call(
-        "quality.validate",
+        "warehouse.quality.validate",
         {
             "inputs": dbt.ref("quality_inputs").df(),
             "files": dbt.ref("quality_files").df(),

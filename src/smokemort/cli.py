@@ -10,7 +10,7 @@ from pathlib import Path
 
 from smokemort import __version__
 from smokemort.errors import InputError, SmokemortError
-from smokemort.hints import Hints
+from smokemort.settings.hints import Hints
 
 _CHOICES = {
     "decimal": ("point", "comma"),
@@ -115,7 +115,7 @@ def _refresh(options: argparse.Namespace) -> None:
 def _read(options: argparse.Namespace) -> None:
     hints = Hints(**{hint.name: getattr(options, hint.name) for hint in _FLAGS})
     if not options.file.is_dir():
-        from smokemort.listing import print_rows
+        from smokemort.loading.listing import print_rows
 
         print_rows(options.file, hints, sys.stdout.buffer, sys.stderr)
     elif hints != Hints():

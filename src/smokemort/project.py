@@ -38,7 +38,7 @@ def code_digest() -> str:
 @cache
 def reader_digest() -> str:
     """A hash of everything that decides how a file is parsed."""
-    modules = ("readers", "loading", "names.py", "settings.py", "limits.py")
+    modules = ("readers", "loading", "settings")
     return _digest(ROOT / "seeds", *(PACKAGE / name for name in modules))
 
 

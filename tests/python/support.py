@@ -14,8 +14,8 @@ import pandas as pd
 import pytest
 import yaml
 
-from smokemort.hints import Hints
 from smokemort.readers import read_file
+from smokemort.settings.hints import Hints
 
 ROOT = Path(__file__).resolve().parents[2]
 SHARED = Path(os.environ.get("SMOKEMORT_SHARED", ROOT.parent / "shared"))

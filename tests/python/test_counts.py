@@ -3,10 +3,10 @@
 import pytest
 from support import DEATHS, POPULATION, run, table, write_csv, write_settings
 
-from smokemort import settings
 from smokemort.errors import InputError
-from smokemort.hints import Hints
 from smokemort.readers import read_file
+from smokemort.settings import dataset_file
+from smokemort.settings.hints import Hints
 
 
 @pytest.mark.parametrize(("shown", "least"), [(0, 1), (12, 0)])
@@ -70,4 +70,4 @@ def test_units_as_flags_and_settings(tmp_path):
     assert run("read", path).stdout.endswith(",7000\n")
     write_settings(tmp_path, files={"p.csv": {"scale": 0}})
     with pytest.raises(InputError, match=r"files\.p\.csv has a `scale` of 0"):
-        settings.load(tmp_path / "dataset.yml", "dataset.yml")
+        dataset_file.load(tmp_path / "dataset.yml", "dataset.yml")

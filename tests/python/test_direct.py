@@ -9,7 +9,7 @@ import pytest
 import yaml
 from support import ROOT, SHARED, simple_dataset, write_settings
 
-from smokemort import synthetic_cohort as truth
+from smokemort.synthetic import cohort as truth
 
 BANDS = ["sex", "age_start"]
 MARK = "zq7private"

@@ -9,9 +9,9 @@ import pytest
 import yaml
 from support import ROOT
 
-from smokemort import settings
 from smokemort.publish.database import mart_names
 from smokemort.readers import read_file
+from smokemort.settings import dataset_file
 
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
 
@@ -45,7 +45,7 @@ def test_the_pandas_example(examples, tmp_path):
 def test_example_settings_and_files_are_valid(tmp_path):
     for block in blocks("yaml"):
         (tmp_path / "dataset.yml").write_text(block)
-        assert "jobs" in yaml.safe_load(block) or settings.load(tmp_path / "dataset.yml", "dataset.yml").analyses
+        assert "jobs" in yaml.safe_load(block) or dataset_file.load(tmp_path / "dataset.yml", "dataset.yml").analyses
     for block in blocks("csv"):
         (tmp_path / "example.csv").write_text(block)
         assert read_file(tmp_path / "example.csv")[0].tables
@@ -55,7 +55,11 @@ def test_every_mart_setting_and_check_is_documented():
     suites = (json.loads(path.read_text())["expectations"] for path in (ROOT / "expectations").glob("*.json"))
     names = {
         "marts.md": mart_names(),
-        "settings.md": [*settings.Settings.model_fields, *settings.Analysis.model_fields, *vars(settings.Hints())],
+        "settings.md": [
+            *dataset_file.Settings.model_fields,
+            *dataset_file.Analysis.model_fields,
+            *vars(dataset_file.Hints()),
+        ],
         "operations.md": [each["meta"]["check"] for suite in suites for each in suite],
     }
     assert [name for page, wanted in names.items() for name in wanted if f"`{name}`" not in text(page)] == []

@@ -14,8 +14,9 @@ from types import SimpleNamespace
 import inflate64
 import pytest
 
-from smokemort import cli, limits
+from smokemort import cli
 from smokemort.download import transfer
+from smokemort.readers import limits
 
 RECORDS, PEOPLE = "mort2004us.zip", "us.1969_2024.20ages.adjusted.txt.gz"
 EARLIER, NOW, LATER = (f"Mon, 01 Jan 2024 00:{time} GMT" for time in ("00:00", "10:00", "10:42"))

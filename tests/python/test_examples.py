@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from support import ROOT, SEXES
 
-from smokemort import synthetic
+from smokemort.synthetic import panel as synthetic
 
 
 def test_us_2004_is_17_and_21_percent(examples):

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 from support import DEATHS, POPULATION, SEXES, bands, grid, simple_dataset, write_csv, write_settings
 
-from smokemort import synthetic
+from smokemort.synthetic import panel as synthetic
 
 AGES = bands(35, 85)
 LUNG = dict(zip(AGES, [5, 10, 20, 45, 70, 150, 250, 400, 500, 600, 450], strict=True))

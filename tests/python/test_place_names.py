@@ -8,9 +8,9 @@ import pytest
 from support import POPULATION, grid, write_csv, write_settings
 
 from smokemort.errors import InputError
-from smokemort.hints import Hints
-from smokemort.listing import print_rows
 from smokemort.loading import manifest, tables
+from smokemort.loading.listing import print_rows
+from smokemort.settings.hints import Hints
 
 
 def write(folder, files):

@@ -11,9 +11,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import CODED, DEATHS, grid, run, table, write_csv
 
-from smokemort import limits
 from smokemort.errors import InputError
-from smokemort.readers import read_file
+from smokemort.readers import limits, read_file
 
 HEADER = "geo,year,sex,age,cause,deaths\n"
 CLEAN = HEADER + "Zürich,2004,female,50-54,C34.9,3136\nCA,2004,male,85+,I21,12345.5\n"

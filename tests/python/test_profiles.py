@@ -3,12 +3,12 @@
 import pytest
 from support import table
 
-from smokemort import settings
 from smokemort.errors import InputError
-from smokemort.hints import Hints
 from smokemort.readers import read_file
 from smokemort.readers.formats import described
 from smokemort.readers.vocabulary import values
+from smokemort.settings import dataset_file
+from smokemort.settings.hints import Hints
 
 STATCAN = "REF_DATE,GEO,DGUID,{},UOM,UOM_ID,SCALAR_FACTOR,SCALAR_ID,VECTOR,COORDINATE,VALUE,STATUS,DECIMALS\n"
 NOMIS = (
@@ -159,7 +159,7 @@ def test_a_download_of_something_else_is_refused(tmp_path, text, message):
 def test_a_user_could_write_every_shipped_profile():
     for profile in described.profiles():
         keys = {key: value for key, value in profile.items() if key not in described.OWN_KEYS}
-        assert settings.Settings.model_validate({"files": {"a.csv": keys}})
+        assert dataset_file.Settings.model_validate({"files": {"a.csv": keys}})
 
 
 def test_brfss_margins_are_combined_only_by_a_setting(tmp_path):

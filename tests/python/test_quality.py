@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from support import CODED, DEATHS, POPULATION, ROOT, dbt, grid, simple_dataset, write_csv, write_settings
 
-from smokemort import synthetic
+from smokemort.synthetic import panel as synthetic
 
 CELL = ("X", 2004, "male", "60-64")
 CHECKS = {

@@ -1,15 +1,15 @@
 import pytest
 from support import simple_dataset, table, write_csv
 
-from smokemort import settings
 from smokemort.errors import InputError
 from smokemort.loading import cache, folders, manifest
 from smokemort.readers import read_file
+from smokemort.settings import dataset_file
 
 
 def load(tmp_path, text):
     (tmp_path / "dataset.yml").write_text(text)
-    return settings.load(tmp_path / "dataset.yml", "dataset.yml")
+    return dataset_file.load(tmp_path / "dataset.yml", "dataset.yml")
 
 
 def test_yaml_does_not_turn_names_into_other_types(tmp_path):

@@ -5,8 +5,8 @@ import statsmodels.formula.api as smf
 from hypothesis import given
 from hypothesis import strategies as st
 
-from smokemort import synthetic
 from smokemort.statistics import design, gamma, gompertz, negative_binomial, pgw
+from smokemort.synthetic import panel as synthetic
 
 TIME_TERMS = {
     "fenelon_preston": "t",

@@ -13,10 +13,11 @@ import pytest
 from scipy import sparse
 from support import ROOT, SHARED, table, write_settings
 
-from smokemort import cli, settings
+from smokemort import cli
 from smokemort.errors import InputError
 from smokemort.loading import manifest, tables
 from smokemort.readers import read_file
+from smokemort.settings import dataset_file
 from smokemort.statistics.survey_design import Design
 
 HEADER = "id,sex,age,smoking,follow_up_years,died,cause,weight"
@@ -93,7 +94,7 @@ def test_the_direct_method_takes_only_its_own_settings(tmp_path):
     for analysis, message in (({"causes": "cps2"}, "only have `causes: basic`"), ({"lag_years": 10}, "does not use")):
         write_settings(tmp_path, analyses={"mine": {"method": "direct"} | analysis})
         with pytest.raises(InputError, match=message):
-            settings.load(tmp_path / "dataset.yml", "dataset.yml")
+            dataset_file.load(tmp_path / "dataset.yml", "dataset.yml")
 
 
 def test_a_lone_psu_is_measured_against_zero_and_an_empty_one_counts():

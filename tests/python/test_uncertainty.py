@@ -19,7 +19,7 @@ from support import (
     write_settings,
 )
 
-from smokemort import synthetic
+from smokemort.synthetic import panel as synthetic
 
 PGW, SMOOTHED = {"method": "pgw", "sensitivity": False}, {"method": "pgw", "lung_rates": "smoothed"}
 CODED = {"C34.9": 400, "J44.9": 300, "I21.9": 900, "C18.9": 200, "X59.9": 200}

@@ -6,11 +6,11 @@ import pytest
 from support import DEATHS, POPULATION, bands, grid, run, table, write_csv
 
 from smokemort.errors import InputError
-from smokemort.hints import Hints
-from smokemort.listing import print_rows
 from smokemort.loading import cache, manifest
+from smokemort.loading.listing import print_rows
 from smokemort.loading.overview import print_overview
 from smokemort.readers import read_file
+from smokemort.settings.hints import Hints
 
 WPP = "LocID ISO3_code Location Variant Time AgeGrp PopMale PopFemale PopTotal"
 

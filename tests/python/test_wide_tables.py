@@ -12,12 +12,12 @@ from hypothesis import settings as examples
 from hypothesis import strategies as st
 from support import DEATHS, ROOT, table, write_csv
 
-from smokemort import limits, settings
 from smokemort.errors import InputError
-from smokemort.hints import Hints
-from smokemort.readers import read_file
+from smokemort.readers import limits, read_file
 from smokemort.readers.engine import age_groups
 from smokemort.readers.vocabulary import causes, values
+from smokemort.settings import dataset_file
+from smokemort.settings.hints import Hints
 
 CELL = {"geo": "DEU", "year": "2019", "sex": "male", "cause": "all_causes"}
 
@@ -133,7 +133,7 @@ labels: {sex: {h: male, k: female}, age: {a: 50-54, b: 55+}}""",
 def test_tables_described_in_the_settings(tmp_path, kind):
     text, keys = DESCRIBED[kind]
     path = saved(tmp_path, "files:\n  deaths.csv:\n    " + keys.replace("\n", "\n    "), "dataset.yml")
-    hints = {key: value for key, value in vars(settings.load(path, "x").hints_for("deaths.csv")).items() if value}
+    hints = {key: value for key, value in vars(dataset_file.load(path, "x").hints_for("deaths.csv")).items() if value}
     assert cells(saved(tmp_path, text), "sex", "age", **hints) == BY_SEX_AND_AGE
 
 
@@ -148,7 +148,7 @@ def test_tables_described_in_the_settings(tmp_path, kind):
 )
 def test_a_wrong_description_is_explained(tmp_path, keys, message):
     with pytest.raises(InputError, match=message):
-        settings.load(saved(tmp_path, f"files:\n  a.csv:\n    {keys}\n", "dataset.yml"), "dataset.yml")
+        dataset_file.load(saved(tmp_path, f"files:\n  a.csv:\n    {keys}\n", "dataset.yml"), "dataset.yml")
 
 
 AGES = "Sex,50-54,55+\nMale,100,200\n"
@@ -340,7 +340,7 @@ def test_a_dash_is_zero_only_by_a_setting(tmp_path, signs, status):
 def test_the_manuals_worked_example(tmp_path):
     page = (ROOT / "docs/tables.md").read_text(encoding="utf-8")
     text, keys = (page.split(f"```{kind}\n")[1].split("```")[0] for kind in ("text", "yml"))
-    hints = settings.load(saved(tmp_path, keys, "dataset.yml"), "dataset.yml").hints_for("dode.csv")
+    hints = dataset_file.load(saved(tmp_path, keys, "dataset.yml"), "dataset.yml").hints_for("dode.csv")
     rows = table(saved(tmp_path, text, "dode.csv"), **vars(hints))
     lung = rows[rows["cause"] == "C33-C34"].set_index(["sex", "age_start"])
     assert (len(rows), lung.loc[("male", 50), "deaths"]) == (8, 1200)

@@ -4,8 +4,8 @@ import pytest
 from support import table
 
 from smokemort.errors import InputError
-from smokemort.hints import Hints
 from smokemort.readers import read_file
+from smokemort.settings.hints import Hints
 
 CELL = {"Year": "2015", "Sex": "Male", "Five-Year Age Groups": "60-64 years"}
 UCD, CANCER = "Underlying Cause of Death, 1999-2020", "United States Cancer Statistics, 1999-2022 Mortality"

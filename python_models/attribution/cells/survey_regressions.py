@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from smokemort import worker
 from smokemort.statistics import direct_table
+from smokemort.warehouse import worker
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -9,10 +9,10 @@ from enum import Enum, auto
 from pathlib import Path
 
 from smokemort.errors import InputError
-from smokemort.hints import Hints
 from smokemort.readers.formats import nhanes
 from smokemort.readers.source import Source
 from smokemort.readers.tables import archives
+from smokemort.settings.hints import Hints
 
 _GZIP, _ZIP = b"\x1f\x8b", b"PK"
 _DAMAGE = (zipfile.BadZipFile, zlib.error, struct.error, EOFError, OSError, ValueError, NotImplementedError, InputError)

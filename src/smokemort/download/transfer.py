@@ -9,9 +9,9 @@ from urllib.parse import urlsplit
 import requests
 import urllib3
 
-from smokemort import limits
 from smokemort.download import headers, integrity
 from smokemort.download.integrity import Verdict
+from smokemort.readers import limits
 
 _TIMEOUT_SECONDS = 60
 _LONGEST_WAIT_SECONDS = 300

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from smokemort import project, settings
+from smokemort import project
 from smokemort.errors import InputError
 from smokemort.readers import is_document
+from smokemort.settings import dataset_file
 
 _CLUTTER = {"thumbs.db", "desktop.ini", "__macosx"}
 
@@ -16,7 +17,7 @@ _CLUTTER = {"thumbs.db", "desktop.ini", "__macosx"}
 class Dataset:
     name: str
     folder: Path
-    settings: settings.Settings
+    settings: dataset_file.Settings
     # Paths within the folder, with forward slashes.
     files: list[str]
 
@@ -31,7 +32,7 @@ def find_datasets(data: Path) -> list[Dataset]:
     shown = entries(data)
     folders = [entry for entry in shown if entry.is_dir() and any(_files(entry))]
     loose = [entry for entry in shown if not entry.is_dir() and not is_document(entry.name)]
-    if loose and folders and not settings.find(data):
+    if loose and folders and not dataset_file.find(data):
         raise InputError(
             f"{loose[0]}: it lies beside the dataset folder {folders[0].name}, so its dataset is unclear. "
             "Move it into a dataset folder, or add a dataset.yml beside it to make the whole folder one dataset."
@@ -66,11 +67,11 @@ def _files(folder: Path, above: tuple[Path, ...] = ()) -> Iterator[Path]:
 
 def _dataset(folder: Path, name: str) -> Dataset:
     files = [path.relative_to(folder).as_posix() for path in _files(folder)]
-    path = settings.find(folder)
+    path = dataset_file.find(folder)
     if path is None:
-        return Dataset(name, folder, settings.Settings(), files)
-    found = settings.load(path, f"{name}/{path.name}")
+        return Dataset(name, folder, dataset_file.Settings(), files)
+    found = dataset_file.load(path, f"{name}/{path.name}")
     for pattern in found.files:
-        if not any(settings.matches(file, pattern) for file in files):
+        if not any(dataset_file.matches(file, pattern) for file in files):
             raise InputError(f"{name}/{path.name}: `files` names {pattern!r}, which matches no file.")
     return Dataset(name, folder, found, files)

@@ -12,12 +12,13 @@ from typing import Any
 
 import pyarrow as pa
 
-from smokemort import project, settings
+from smokemort import project
 from smokemort.errors import InputError, SmokemortError
 from smokemort.loading import cache, folders, gap_filling, marks, place_names, settings_tables
 from smokemort.readers import read_file
 from smokemort.readers.marks import TwoReadingsError
 from smokemort.readers.parsed import Parsed
+from smokemort.settings import dataset_file
 
 SCHEMA = pa.schema(
     dict.fromkeys(("file_id", "part"), pa.int32())
@@ -60,7 +61,7 @@ def _files(dataset: folders.Dataset) -> Iterator[File]:
         key = cache.digest(project.reader_digest(), name, sha256, *inputs)
         return File(dataset.name, name, path.stat().st_size if path else None, sha256, key, read)
 
-    own = settings.find(dataset.folder)
+    own = dataset_file.find(dataset.folder)
     yield file(
         own.name if own else None,
         lambda: [replace(settings_tables.as_tables(dataset.settings), places=dataset.settings.place_names)],

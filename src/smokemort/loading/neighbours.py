@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from smokemort import settings
 from smokemort.errors import InputError
 from smokemort.loading import cache, folders, manifest, marks, place_names
 from smokemort.readers import read_file
 from smokemort.readers.marks import TwoReadingsError, choose, tables_of
 from smokemort.readers.parsed import Parsed
+from smokemort.settings import dataset_file
 
 # A folder with no dataset.yml may be no dataset at all, such as one for downloads.
 _MOST_LOOSE_FILES = 50
@@ -18,7 +18,7 @@ _MOST_LOOSE_BYTES = 32 * 1024**2
 
 def around(path: Path) -> Iterator[place_names.File]:
     """A file that cannot be read is passed over: a refresh reports it."""
-    return _in_dataset(path) if settings.find(path.parent) else _loose(path)
+    return _in_dataset(path) if dataset_file.find(path.parent) else _loose(path)
 
 
 def _in_dataset(path: Path) -> Iterator[place_names.File]:
@@ -41,7 +41,7 @@ def _loose_parts(path: Path) -> Iterator[tuple[str, Parsed]]:
 
 
 def settle_mark(path: Path, problem: TwoReadingsError) -> list[Parsed]:
-    if settings.find(path.parent):
+    if dataset_file.find(path.parent):
         files = [file for file in manifest.survey(path.parent) if file.name != path.name]
         return marks.settle(problem, manifest.gather(files).rows)
     if parts := choose(problem.readings, tables_of(part for _, part in _loose_parts(path))):

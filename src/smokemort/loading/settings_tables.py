@@ -5,7 +5,7 @@ from typing import Any
 import pyarrow as pa
 
 from smokemort.readers.parsed import Parsed
-from smokemort.settings import METHODS, Analysis, Settings
+from smokemort.settings.dataset_file import METHODS, Analysis, Settings
 
 _TEXT, _INTEGER, _FLAG, _NAMES = pa.string(), pa.int32(), pa.bool_(), pa.list_(pa.string())
 _NAMED = (

@@ -14,7 +14,7 @@ import yaml
 from smokemort import project
 from smokemort.errors import PublishError
 from smokemort.publish import history
-from smokemort.sql import Connection, literal, rows
+from smokemort.warehouse.sql import Connection, literal, rows
 
 _SETTINGS: dict = {"autoinstall_known_extensions": False, "memory_limit": "1300MB"}
 _MANY_ROWS = 200_000

@@ -11,8 +11,8 @@ import sys
 import threading
 from pathlib import Path
 
-from smokemort import worker
 from smokemort.publish import progress
+from smokemort.warehouse import worker
 
 FAILURES = "failures.json"
 
@@ -34,7 +34,7 @@ def main() -> None:
     worker.preload("statistics.pgw", "statistics.direct")
     outcome = dbtRunner().invoke(["parse", *sys.argv[1:]])
     go.wait()
-    worker.preload("quality")
+    worker.preload("warehouse.quality")
     if outcome.success:
         steps = os.environ.get(progress.VARIABLE)
         runner = dbtRunner(outcome.result, callbacks=[progress.Recorder(Path(steps), outcome.result)] if steps else [])

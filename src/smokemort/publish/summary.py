@@ -6,10 +6,10 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from smokemort import sql
 from smokemort.publish import release
 from smokemort.readers.parsed import OPEN_AGE
 from smokemort.readers.vocabulary.values import age_label, span_label
+from smokemort.warehouse import sql
 
 Row = dict[str, Any]
 

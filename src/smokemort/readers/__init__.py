@@ -15,8 +15,6 @@ from pathlib import Path
 from xml.etree.ElementTree import ParseError
 
 from smokemort.errors import InputError
-from smokemort.hints import Hints
-from smokemort.names import clean
 from smokemort.readers import marks, units
 from smokemort.readers.formats import (
     brfss,
@@ -39,7 +37,9 @@ from smokemort.readers.parsed import DOCUMENT, Parsed
 from smokemort.readers.source import Source
 from smokemort.readers.tables import archives, columns, decoding, typed_files
 from smokemort.readers.tables.grid import find_header
+from smokemort.readers.vocabulary.names import clean
 from smokemort.readers.vocabulary.numbers import UnsettledMarkError
+from smokemort.settings.hints import Hints
 
 # The most particular formats come first.
 READERS: tuple[Callable[[Source], Parsed | None], ...] = (

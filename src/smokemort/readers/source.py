@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import IO, Any, TypeVar
 
-from smokemort import limits
 from smokemort.errors import InputError
-from smokemort.hints import Hints
-from smokemort.names import set_name
+from smokemort.readers import limits
+from smokemort.readers.vocabulary.names import set_name
+from smokemort.settings.hints import Hints
 
 HEAD_BYTES = 4 * limits.LINE_BYTES
 T = TypeVar("T")

@@ -17,8 +17,8 @@ from functools import cached_property
 
 import pyarrow as pa
 
-from smokemort import sql
 from smokemort.report.slices import SLICES
+from smokemort.warehouse import sql
 
 _CROWDED = 100
 _DEEPEST = 4

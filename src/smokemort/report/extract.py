@@ -5,10 +5,10 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.compute
 
-from smokemort import sql
 from smokemort.report import packing
 from smokemort.report.detail import Cuts, Detail
 from smokemort.report.slices import SLICES, Slice
+from smokemort.warehouse import sql
 
 _SHOWN_ALONE = ("totals", "fits", "survey_rates", "survey_risks", "warnings")
 # Cuts are chosen on estimated sizes, so they aim this far under the room.

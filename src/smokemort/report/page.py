@@ -4,8 +4,8 @@ import json
 from importlib import resources
 from string import Template
 
-from smokemort import sql
 from smokemort.report import extract, names
+from smokemort.warehouse import sql
 
 _SCRIPTS = (
     *("data", "format", "names", "charts", "downloads", "figure", "answer", "citation"),

@@ -9,7 +9,7 @@ from smokemort.errors import PublishError
 from smokemort.publish import database
 from smokemort.publish.postgres import tables
 from smokemort.publish.postgres.session import Name, Session, connect, lock, sql
-from smokemort.sql import Connection
+from smokemort.warehouse.sql import Connection
 
 _LATEST = "select refresh_id, refreshed_at, fingerprint from {} order by refresh_id desc limit 1"
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from smokemort.publish import database
 from smokemort.publish.postgres.session import Name, Session, lock, sql
-from smokemort.sql import Connection
+from smokemort.warehouse.sql import Connection
 
 _TYPES = {
     "VARCHAR": "text",

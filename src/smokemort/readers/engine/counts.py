@@ -5,13 +5,13 @@ import re
 import numpy as np
 import pandas as pd
 
-from smokemort.hints import as_list
-from smokemort.names import fold
 from smokemort.readers.engine import selection
 from smokemort.readers.engine.table import VALUE, Table
 from smokemort.readers.tables import cells
 from smokemort.readers.tables.grid import Grid, categorical
 from smokemort.readers.vocabulary import numbers
+from smokemort.readers.vocabulary.names import fold
+from smokemort.settings.hints import as_list
 
 STATES = ("observed", "suppressed", "missing")
 OBSERVED, SUPPRESSED, MISSING = range(3)

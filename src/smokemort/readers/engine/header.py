@@ -4,13 +4,13 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from smokemort.hints import DIMENSIONS, as_list
-from smokemort.names import snake
 from smokemort.readers.engine import headings
 from smokemort.readers.engine.headings import TOTAL, Heading
 from smokemort.readers.engine.layout import Layout, Row
 from smokemort.readers.engine.words import SKIP, Words
 from smokemort.readers.source import Source
+from smokemort.readers.vocabulary.names import snake
+from smokemort.settings.hints import DIMENSIONS, as_list
 
 # The start of the name of a dimension that runs across, or that stands in lines of its own.
 ACROSS = "across_"

@@ -2,10 +2,10 @@
 
 import re
 
-from smokemort.names import fold, snake
 from smokemort.readers.engine.words import SKIP, Words, matches, parses
 from smokemort.readers.tables import columns
 from smokemort.readers.vocabulary import causes, periods, values
+from smokemort.readers.vocabulary.names import fold, snake
 
 Heading = dict[str, str]
 TOTAL = "total"

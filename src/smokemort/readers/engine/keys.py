@@ -6,8 +6,6 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from smokemort.hints import PLACE_ROLES
-from smokemort.names import fold
 from smokemort.readers.engine import headings
 from smokemort.readers.engine.table import Table
 from smokemort.readers.engine.words import parses, usual_role
@@ -16,6 +14,8 @@ from smokemort.readers.tables import cells
 from smokemort.readers.tables.columns import Columns
 from smokemort.readers.tables.grid import Grid
 from smokemort.readers.vocabulary import causes, periods, values
+from smokemort.readers.vocabulary.names import fold
+from smokemort.settings.hints import PLACE_ROLES
 
 # The label of an open group that starts after the oldest age with a number.
 REST = "rest"

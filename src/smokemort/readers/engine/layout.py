@@ -6,14 +6,14 @@ import re
 from dataclasses import dataclass
 from itertools import islice
 
-from smokemort.hints import as_list
-from smokemort.names import clean, snake
 from smokemort.readers.engine import headings
 from smokemort.readers.engine.words import Words, is_named
 from smokemort.readers.source import Source
 from smokemort.readers.tables import decoding
 from smokemort.readers.tables.grid import DELIMITERS
 from smokemort.readers.vocabulary import numbers
+from smokemort.readers.vocabulary.names import clean, snake
+from smokemort.settings.hints import as_list
 
 _OPENING_ROWS = 60
 _MOST_HEADER_ROWS = 8

@@ -3,11 +3,11 @@
 import re
 
 from smokemort.errors import InputError
-from smokemort.names import fold
 from smokemort.readers.engine import headings, keys
 from smokemort.readers.engine.selection import shown
 from smokemort.readers.engine.table import VALUE, Table
 from smokemort.readers.engine.words import SKIP, is_named
+from smokemort.readers.vocabulary.names import fold
 
 MEASURES = ("deaths", "population", "current", "former")
 _WORDS = {

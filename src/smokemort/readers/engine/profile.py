@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from smokemort.hints import Hints, as_list
+from smokemort.settings.hints import Hints, as_list
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,14 @@ from functools import partial
 
 import numpy as np
 
-from smokemort.hints import DIMENSIONS, PLACE_ROLES, Hints, as_list
-from smokemort.names import fold, snake
 from smokemort.readers.engine import headings
 from smokemort.readers.engine.header import ACROSS
 from smokemort.readers.engine.table import VALUE, Table
 from smokemort.readers.engine.words import SKIP, is_named, matches, usual_role
 from smokemort.readers.tables.grid import Grid
 from smokemort.readers.vocabulary import places, values
+from smokemort.readers.vocabulary.names import fold, snake
+from smokemort.settings.hints import DIMENSIONS, PLACE_ROLES, Hints, as_list
 
 _SHOWN_LABELS = 12
 

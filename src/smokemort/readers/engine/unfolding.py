@@ -10,8 +10,7 @@ import numpy as np
 import pandas as pd
 from pandas.api.types import union_categoricals
 
-from smokemort import limits
-from smokemort.hints import as_list
+from smokemort.readers import limits
 from smokemort.readers.engine import body, header, headings, layout
 from smokemort.readers.engine.table import VALUE, Table
 from smokemort.readers.engine.words import Words
@@ -20,6 +19,7 @@ from smokemort.readers.source import Source
 from smokemort.readers.tables import decoding
 from smokemort.readers.tables.grid import Grid, Header, categorical
 from smokemort.readers.vocabulary import numbers, values
+from smokemort.settings.hints import as_list
 
 
 def unfold(source: Source, found: layout.Layout, parsed: Parsed) -> Table:

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable
 from fnmatch import fnmatchcase
 from functools import cached_property
 
-from smokemort.hints import DIMENSIONS, PLACE_ROLES, Hints, as_list
-from smokemort.names import clean, fold, snake
 from smokemort.readers.tables import columns
+from smokemort.readers.vocabulary.names import clean, fold, snake
+from smokemort.settings.hints import DIMENSIONS, PLACE_ROLES, Hints, as_list
 
 SKIP = "skip"
 # Folding would turn a raised digit into part of the number before it.

@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from smokemort.names import snake
 from smokemort.readers.parsed import OPEN_AGE, Parsed
 from smokemort.readers.source import Source
 from smokemort.readers.tables.grid import Grid, find_header
 from smokemort.readers.vocabulary import numbers, places, values
+from smokemort.readers.vocabulary.names import snake
 
 _COLUMNS = {"year", "locationabbr", "measuredesc", "response", "data_value", "gender", "race", "age", "education"}
 _ADULTS = (18, OPEN_AGE)

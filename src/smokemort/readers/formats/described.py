@@ -5,11 +5,11 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from smokemort.hints import Hints
 from smokemort.readers.formats import plain
 from smokemort.readers.parsed import Parsed
 from smokemort.readers.source import Source
 from smokemort.readers.tables import decoding
+from smokemort.settings.hints import Hints
 
 _FOLDER = Path(__file__).with_name("profiles")
 _OPENING_LINES = 30

@@ -7,12 +7,12 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from smokemort.names import clean
 from smokemort.readers.parsed import Parsed
 from smokemort.readers.source import Source
 from smokemort.readers.tables import columns, decoding
 from smokemort.readers.tables.grid import Grid, categorical, find_header
 from smokemort.readers.vocabulary import answers, values
+from smokemort.readers.vocabulary.names import clean
 
 _SMOKING = ("smoking", "smoking_status")
 _FOLLOW_UP = {"follow_up_years": 1, "follow_up_months": 12}

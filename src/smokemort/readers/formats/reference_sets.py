@@ -5,13 +5,13 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from smokemort.names import set_name
 from smokemort.readers.parsed import Parsed
 from smokemort.readers.source import Source
 from smokemort.readers.tables import columns
 from smokemort.readers.tables.columns import Columns
 from smokemort.readers.tables.grid import Grid, find_header
 from smokemort.readers.vocabulary import causes, icd, numbers, values
+from smokemort.readers.vocabulary.names import set_name
 
 _UNITS = {"_per_100k": 1, "_per_100000": 1, "_per_1000": 100, "": None}
 _SMOKER_RATE = ("smoker_rate", "smokers_rate", "smoker", "smokers")

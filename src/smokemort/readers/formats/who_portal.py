@@ -5,12 +5,12 @@ import re
 import numpy as np
 import pandas as pd
 
-from smokemort.names import snake
 from smokemort.readers.parsed import Parsed
 from smokemort.readers.source import Source
 from smokemort.readers.tables import cells
 from smokemort.readers.tables.grid import Grid, find_header
 from smokemort.readers.vocabulary import causes, icd, numbers, places, values
+from smokemort.readers.vocabulary.names import snake
 
 _COLUMNS = {"country_code", "year", "sex", "age_group_code", "number"}
 _TITLES = {"lung_cancer": re.compile("trachea_bronchus_(and_)?lung"), "all_causes": re.compile("all_causes")}

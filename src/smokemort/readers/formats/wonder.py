@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from smokemort.names import snake
 from smokemort.readers.formats import (
     wonder_basis,
     wonder_causes,
@@ -20,6 +19,7 @@ from smokemort.readers.source import Source, how_to_hint
 from smokemort.readers.tables import cells
 from smokemort.readers.tables.grid import Grid, find_header
 from smokemort.readers.vocabulary import icd, values
+from smokemort.readers.vocabulary.names import snake
 
 _FOOTER = r'^"?[\'=]?---'
 

@@ -7,11 +7,11 @@ from functools import reduce
 
 import numpy as np
 
-from smokemort.names import snake
 from smokemort.readers.formats.wonder_query import Query, outside_brackets
 from smokemort.readers.tables import cells
 from smokemort.readers.tables.grid import Grid
 from smokemort.readers.vocabulary import causes, icd
+from smokemort.readers.vocabulary.names import snake
 
 _FINEST_FIRST = (
     "cause_of_death",

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from smokemort.names import clean, snake
+from smokemort.readers.vocabulary.names import clean, snake
 
 # What a grouping or a filter is about, by its name. The first match wins.
 _DIMENSIONS = {

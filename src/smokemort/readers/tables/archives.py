@@ -14,7 +14,7 @@ from typing import IO, Any
 
 import inflate64
 
-from smokemort import limits
+from smokemort.readers import limits
 from smokemort.readers.source import Source
 
 _DEFLATE64 = 9

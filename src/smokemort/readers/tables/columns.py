@@ -5,10 +5,10 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from smokemort.names import clean
 from smokemort.readers.tables import cells
 from smokemort.readers.tables.grid import Grid
 from smokemort.readers.vocabulary import places, values
+from smokemort.readers.vocabulary.names import clean
 
 _SYNONYMS = {
     "geo": "geography place location area state state_name state_code state_fips fips fips_code country "

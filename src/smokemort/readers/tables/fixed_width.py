@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from smokemort import limits
+from smokemort.readers import limits
 from smokemort.readers.source import Source
 
 Spans = dict[str, tuple[int, int]]  # first and last position, counted from 1

@@ -11,12 +11,12 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
-from smokemort import limits
 from smokemort.errors import InputError
-from smokemort.names import clean, snake
+from smokemort.readers import limits
 from smokemort.readers.parsed import Parsed
 from smokemort.readers.source import Source
 from smokemort.readers.tables import decoding
+from smokemort.readers.vocabulary.names import clean, snake
 
 T = TypeVar("T")
 DELIMITERS = ",\t;|"

@@ -9,7 +9,7 @@ from typing import Any
 
 import pandas as pd
 
-from smokemort import limits
+from smokemort.readers import limits
 from smokemort.readers.source import Source
 from smokemort.readers.tables import archives, old_workbooks
 

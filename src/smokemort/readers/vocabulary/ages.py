@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable
 
-from smokemort.names import clean, fold, snake
 from smokemort.readers.parsed import OPEN_AGE, UNKNOWN_AGE
+from smokemort.readers.vocabulary.names import clean, fold, snake
 from smokemort.readers.vocabulary.periods import span_label
 
 _UNKNOWN_AGES = {

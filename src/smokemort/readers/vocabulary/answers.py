@@ -2,8 +2,8 @@
 
 import re
 
-from smokemort.names import clean, snake
 from smokemort.readers.vocabulary import causes, icd, values
+from smokemort.readers.vocabulary.names import clean, snake
 
 YOUNGEST_AGE = 20
 BLANKS = ("", ".", "na", "nan", "null")

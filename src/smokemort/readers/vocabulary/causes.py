@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable
 from functools import cache
 
-from smokemort.names import snake
 from smokemort.project import seed
 from smokemort.readers.vocabulary import cause_labels, icd
+from smokemort.readers.vocabulary.names import snake
 
 Cause = tuple[str, str]  # code system, and the name or codes
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from itertools import pairwise
 
-from smokemort.names import fold
+from smokemort.readers.vocabulary.names import fold
 
 SYSTEMS = ("icd7", "icd8", "icd9", "icd10")
 Intervals = list[tuple[int, int]]

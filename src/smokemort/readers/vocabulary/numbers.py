@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from smokemort.errors import InputError
-from smokemort.names import fold
 from smokemort.readers.source import how_to_hint
 from smokemort.readers.tables.grid import Grid, categorical
+from smokemort.readers.vocabulary.names import fold
 
 _MISSING = {
     "",

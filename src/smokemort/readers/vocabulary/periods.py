@@ -2,7 +2,7 @@
 
 import re
 
-from smokemort.names import fold
+from smokemort.readers.vocabulary.names import fold
 
 _DAYS = {
     "year_end": r"31[./-]12|12[./-]31|31(st)? dec(ember)?|dec(ember)? 31",

@@ -7,9 +7,9 @@ import re
 from collections.abc import Iterable
 from functools import cache
 
-from smokemort.names import clean, fold
 from smokemort.project import seed
 from smokemort.readers.parsed import PlaceNames
+from smokemort.readers.vocabulary.names import clean, fold
 
 _STATE_COLUMN = re.compile("state|fips")
 _COUNTRY_COLUMN = re.compile("country|iso")

@@ -1,6 +1,6 @@
 """Sexes as people write them."""
 
-from smokemort.names import snake
+from smokemort.readers.vocabulary.names import snake
 
 SEXES = ("female", "male")
 _SEX_WORDS = {

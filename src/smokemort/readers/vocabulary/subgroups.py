@@ -1,6 +1,6 @@
 """Races and origins, under the names that all formats share."""
 
-from smokemort.names import clean, snake
+from smokemort.readers.vocabulary.names import clean, snake
 
 _SUBGROUPS = {
     "all": {"", "all", "total", "all_races"},

@@ -1,7 +1,7 @@
 """The parsers of a cell's keys, under one name. A `ValueError` ends the sentence "'x' ..."."""
 
-from smokemort.names import snake
 from smokemort.readers.vocabulary.ages import age, age_label, known_age
+from smokemort.readers.vocabulary.names import snake
 from smokemort.readers.vocabulary.periods import span_label, years
 from smokemort.readers.vocabulary.sexes import SEXES, one_sex, sex
 from smokemort.readers.vocabulary.subgroups import subgroup

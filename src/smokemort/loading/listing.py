@@ -11,13 +11,13 @@ import pyarrow as pa
 import pyarrow.csv
 
 from smokemort.errors import InputError
-from smokemort.hints import Hints
 from smokemort.loading import place_names, spelling
 from smokemort.readers import is_unrecognised, read_file
 from smokemort.readers.marks import TwoReadingsError
 from smokemort.readers.parsed import PERSON_ROLES, Parsed
 from smokemort.readers.tables.grid import categorical
 from smokemort.readers.vocabulary import values
+from smokemort.settings.hints import Hints
 
 _ORDER = ["role", "set_name", "geo", "subgroup", "year", "sex", "age", "code_system", "cause"]
 _NAMES = {"current_share": "current", "former_share": "former", "never_share": "never", "geo_level": "level"}
@@ -66,10 +66,10 @@ def _decide_places(path: Path, parts: list[Parsed]) -> None:
 def _hints(path: Path, given: Hints) -> Hints:
     if not any(path.with_name(name).is_file() for name in ("dataset.yml", "dataset.yaml")):
         return given
-    from smokemort import settings
+    from smokemort.settings import dataset_file
 
-    file = settings.find(path.parent)
-    stored = settings.load(file, str(file)).hints_for(path.name) if file else Hints()
+    file = dataset_file.find(path.parent)
+    stored = dataset_file.load(file, str(file)).hints_for(path.name) if file else Hints()
     return replace(stored, **{key: value for key, value in asdict(given).items() if value is not None})
 
 

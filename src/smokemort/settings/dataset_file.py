@@ -20,14 +20,14 @@ from pydantic import (
     model_validator,
 )
 
-from smokemort import limits
 from smokemort.errors import InputError
-from smokemort.hints import Hints
-from smokemort.names import set_name, snake
+from smokemort.readers import limits
 from smokemort.readers.parsed import PlaceNames
 from smokemort.readers.source import Source
 from smokemort.readers.tables import decoding
 from smokemort.readers.vocabulary import places, values
+from smokemort.readers.vocabulary.names import set_name, snake
+from smokemort.settings.hints import Hints
 
 FILE_NAMES = ("dataset.yml", "dataset.yaml")
 METHODS = ("pgw", "prevalence", "impact_ratio", "peto_lopez", "direct")

@@ -139,7 +139,7 @@ def write(folder: Path, places: int = 6, seed: int = 2004, size: float = 1) -> N
         (folder / name).write_bytes(gzip.compress(content, mtime=0) if name.endswith(".gz") else content)
 
 
-if __name__ == "__main__":
+def main() -> None:
     parser = argparse.ArgumentParser(description="Write a synthetic dataset with known PGW coefficients.")
     parser.add_argument("folder", type=Path)
     parser.add_argument("--places", type=int, default=6)

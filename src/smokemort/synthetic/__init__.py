@@ -1,0 +1,1 @@
+"""Seeded synthetic datasets with a known truth. Nothing in them is real."""

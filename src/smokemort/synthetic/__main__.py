@@ -1,0 +1,3 @@
+from smokemort.synthetic.panel import main
+
+main()
