@@ -1,4 +1,5 @@
 -- At the ages that an analysis uses, the counts do not contradict each other. At other ages that is a warning.
+-- So is a flaw within a publisher's file, which makes only the estimates that use it incomplete.
 with used as (
     select populations.population_id, analyses.age_start, analyses.age_end
     from {{ ref('analysis_populations') }} as populations
@@ -10,7 +11,9 @@ problems as (
     select distinct faults.description || '. Check these counts.' as message
     from {{ ref('contradictions') }} as faults
     inner join used using (population_id)
-    where {{ ages_overlap('faults', 'used') }} or faults.age_start = {{ unknown_age() }}
+    where
+        not faults.is_publishers_flaw
+        and ({{ ages_overlap('faults', 'used') }} or faults.age_start = {{ unknown_age() }})
 )
 
 {{ stop_on('problems') }}

@@ -49,6 +49,21 @@ files as (
     semi join faults using (population_id)
     inner join {{ file_names() }} as files using (file_id)
     group by all
+),
+
+-- Populations whose deaths all come from publishers, with totals and parts in one file: the user cannot mend those.
+as_published as (
+    select population_id
+    from {{ ref('tabulations') }}
+    semi join faults using (population_id)
+    inner join {{ ref('loaded_files') }} as loaded using (file_id)
+    group by population_id
+    having
+        not bool_or(loaded.format = 'plain' or loaded.format like '% table')
+        and list_has_any(
+            list(file_id) filter (where tabulation = 'all_causes'),
+            list(file_id) filter (where tabulation != 'all_causes')
+        )
 )
 
 select
@@ -56,6 +71,7 @@ select
     populations.dataset,
     age_start,
     totals.age_end,
+    population_id in (select as_published.population_id from as_published) as is_publishers_flaw,
     files.names || ': for ' || {{ cell_label() }} || ', ' || faults.fault as description
 from faults
 inner join totals using (population_id, age_start)

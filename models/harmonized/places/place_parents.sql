@@ -9,30 +9,11 @@ us_places as (
     select * from {{ ref('us_places') }}
 ),
 
-states as (
-    select geo as parent, fips from us_places
-    where counties is not null
-),
-
-without_parent as (
-    select dataset, geo, bool_or(files.has_fips_codes) as is_fips
-    from {{ ref('death_series') }}
-    inner join {{ ref('loaded_files') }} as files using (dataset, file_id)
-    anti join own using (dataset, geo)
-    group by all
-),
-
--- CDC WONDER writes a county like "Fairfield County, CT". Its FIPS code is its state's and three digits more.
 counties as (
-    select places.dataset, places.geo, states.parent
-    from without_parent as places
-    inner join states on places.geo[-2:] = states.parent
-    where regexp_matches(places.geo, '(?i)(county|parish|borough|area|city|municipality|region|columbia), [a-z]{2}$')
-    union all
-    select places.dataset, places.geo, states.parent
-    from without_parent as places
-    inner join states on lpad(places.geo, 5, '0')[:2] = states.fips
-    where places.is_fips and regexp_full_match(places.geo, '[0-9]{4,5}') and places.geo[-3:] != '000'
+    select distinct dataset, geo, state as parent
+    from (select dataset, unnest(counties, recursive := true) from {{ ref('loaded_files') }}) as listed
+    semi join {{ ref('death_series') }} using (dataset, geo)
+    anti join own using (dataset, geo)
 ),
 
 -- A state is not the sum of some of its counties, so those that the files lack are given a name and counted.

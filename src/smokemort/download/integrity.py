@@ -9,12 +9,14 @@ from enum import Enum, auto
 from pathlib import Path
 
 from smokemort.errors import InputError
+from smokemort.readers import limits
 from smokemort.readers.formats import nhanes
 from smokemort.readers.source import Source
 from smokemort.readers.tables import archives
 from smokemort.settings.hints import Hints
 
 _GZIP, _ZIP = b"\x1f\x8b", b"PK"
+_SURVEYS = (".xpt", ".dat")
 _DAMAGE = (zipfile.BadZipFile, zlib.error, struct.error, EOFError, OSError, ValueError, NotImplementedError, InputError)
 
 
@@ -29,8 +31,13 @@ def examine(path: Path, suffix: str) -> Verdict:
     head = _head(path)
     if len(head) < len(_GZIP):
         return Verdict.BROKEN
-    if suffix in (".xpt", ".dat") and not head.startswith(_GZIP):
-        return _examine_survey(path)
+    if suffix in _SURVEYS:
+        try:
+            with gzip.open(path) if head == _GZIP else path.open("rb") as stream:
+                content = stream.read(limits.TABLE_BYTES + 1)
+        except _DAMAGE:
+            return Verdict.BROKEN
+        return _examine_survey(content) if len(content) <= limits.TABLE_BYTES else Verdict.SOMETHING_ELSE
     if not head.startswith(_GZIP) and (suffix == ".gz" or not head.startswith(_ZIP)):
         return Verdict.SOMETHING_ELSE
     try:
@@ -53,9 +60,8 @@ def examine(path: Path, suffix: str) -> Verdict:
     return Verdict.WHOLE
 
 
-def _examine_survey(path: Path) -> Verdict:
+def _examine_survey(content: bytes) -> Verdict:
     """These files have no checksum, so only their start and the end of their last record can be checked."""
-    content = path.read_bytes()
     if content.startswith(nhanes.TRANSPORT):
         return Verdict.BROKEN if len(content) % 80 else Verdict.WHOLE
     if nhanes.LINKED_LINE.fullmatch(content[:100].decode("latin-1").split("\n")[0]):
@@ -69,8 +75,8 @@ def is_broken_gzip(path: Path) -> bool:
     return _head(path).startswith(_GZIP) and examine(path, path.suffix) is Verdict.BROKEN
 
 
-def remove_wrapping(path: Path) -> None:
-    """Undo a gzip that the server put around an archive.
+def remove_wrapping(path: Path, suffix: str) -> None:
+    """Undo a gzip that the server put around an archive or a survey file, which should be a `suffix` file.
 
     `Content-Encoding: gzip` may mean that, or may only describe a .gz file as it is, so the content decides.
     """
@@ -78,7 +84,7 @@ def remove_wrapping(path: Path) -> None:
         return
     inner = path.with_suffix(".inner")
     with gzip.open(path) as stream:
-        if not stream.read(4).startswith((_GZIP, _ZIP + b"\x03\x04")):
+        if suffix not in _SURVEYS and not stream.read(4).startswith((_GZIP, _ZIP + b"\x03\x04")):
             return
         stream.seek(0)
         with inner.open("wb") as file:

@@ -54,7 +54,7 @@ class _Part:
 
     def finish(self, target: Path) -> None:
         self._stamp.unlink(missing_ok=True)
-        integrity.remove_wrapping(self.path)
+        integrity.remove_wrapping(self.path, target.suffix)
         with self.path.open("rb+") as file:
             os.fsync(file.fileno())
         self.path.replace(target)

@@ -123,7 +123,7 @@ def _summary(part: Parsed) -> dict[str, Any]:
         "notes": part.notes,
         "fills_gaps": part.fills_gaps,
         "subgroups": sorted(subgroups),
-        "places": {"settled": sorted(places.settled), "open": places.open, "parents": sorted(places.parents)},
+        "places": vars(places) | {"settled": sorted(places.settled), "parents": sorted(places.parents)},
     } | asdict(part.basis)
 
 

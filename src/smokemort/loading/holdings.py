@@ -42,8 +42,9 @@ def of(rows: list[dict[str, Any]]) -> Holdings:
     links = [(place["geo"], place["parent"]) for place in seed("us_places")]
     for row in rows:
         renamed = json.loads(row["renamed_places"])
-        names = {name: spellings.get(name.casefold(), name) for name in (*row["places"]["settled"], *row["subgroups"])}
-        names |= {name: spellings.get(renamed.get(name, name).casefold(), name) for name in row["places"]["open"]}
+        names = {name: spellings.get(name.casefold(), name) for name in row["subgroups"]}
+        for name in (*row["places"]["settled"], *row["places"]["open"]):
+            names[name] = spellings.get(renamed.get(name, name).casefold(), name)
         for role in set(ROLES) & set(row["roles"]):
             _add(found, role, cache.table(row, role).unify_dictionaries().combine_chunks(), names)
         if "geography" in row["roles"]:

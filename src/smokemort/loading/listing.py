@@ -1,7 +1,6 @@
 """`smokemort read`: the rows understood from one file, as CSV."""
 
 from collections.abc import Callable
-from dataclasses import asdict, replace
 from pathlib import Path
 from typing import IO, TextIO
 
@@ -70,7 +69,7 @@ def _hints(path: Path, given: Hints) -> Hints:
 
     file = dataset_file.find(path.parent)
     stored = dataset_file.load(file, str(file)).hints_for(path.name) if file else Hints()
-    return replace(stored, **{key: value for key, value in asdict(given).items() if value is not None})
+    return Hints(**stored.given() | given.given())
 
 
 def _readable(role: str, table: pa.Table) -> pa.Table:

@@ -14,7 +14,7 @@ import pyarrow as pa
 
 from smokemort import project
 from smokemort.errors import InputError, SmokemortError
-from smokemort.loading import cache, folders, gap_filling, marks, place_names, settings_tables
+from smokemort.loading import cache, folders, gap_filling, marks, place_names, same_places, settings_tables
 from smokemort.readers import read_file
 from smokemort.readers.marks import TwoReadingsError
 from smokemort.readers.parsed import Parsed
@@ -28,9 +28,11 @@ SCHEMA = pa.schema(
     | dict.fromkeys(("roles", "notes", "names"), pa.list_(pa.string()))
     | dict.fromkeys(("hidden_at_least", "hidden_at_most", "provisional_from"), pa.int32())
     | dict.fromkeys(("place_basis", "race_basis"), pa.string())
-    | dict.fromkeys(("assumes_person_years", "has_fips_codes"), pa.bool_())
+    | {"assumes_person_years": pa.bool_()}
+    # The file's US counties, each with its state and, where it is known, its FIPS code.
+    | {"counties": pa.list_(pa.struct(dict.fromkeys(("geo", "state", "fips"), pa.string())))}
     | dict.fromkeys(("unread_causes", "unread_flaw"), pa.string())
-    # What the file's open place names become, as JSON.
+    # What the file's place names become, as JSON.
     | {"renamed_places": pa.string()}
     # The same on every row of a dataset: its codes, such as WA, are not US states and must not add up to the USA.
     | {"has_foreign_codes": pa.bool_()}
@@ -145,8 +147,10 @@ def _decide_places(rows: list[dict[str, Any]]) -> list[place_names.Decision]:
     files = [place_names.File.cached(f"{row['dataset']}/{row['file']}", row) for row in rows]
     decisions = place_names.decide(files)
     has_foreign_codes = any(decision.foreign for decision in decisions)
+    counties = same_places.unite(files, decisions, ["deaths" in row["roles"] for row in rows])
     for row, file, decision in zip(rows, files, decisions, strict=True):
-        held = [*file.places.settled, *(decision.renamed.get(name, name) for name in file.places.open)]
+        held = {decision.renamed.get(name, name) for name in (*file.places.settled, *file.places.open)}
+        row["counties"] = [counties[name] for name in sorted(held) if name in counties]
         row["names"] = [] if file.is_settings else sorted({*held, *row["subgroups"]})
         row["notes"] = [*row["notes"], *decision.notes]
         row["renamed_places"], row["has_foreign_codes"] = json.dumps(decision.renamed), has_foreign_codes

@@ -37,7 +37,7 @@ def _loose_parts(path: Path) -> Iterator[tuple[str, Parsed]]:
     for file in files if len(files) <= _MOST_LOOSE_FILES else ():
         if file.stat().st_size <= _MOST_LOOSE_BYTES:
             with suppress(InputError):
-                yield from ((file.name, part) for part in read_file(file))
+                yield from ((file.name, part) for part in read_file(file, advises=False))
 
 
 def settle_mark(path: Path, problem: TwoReadingsError) -> list[Parsed]:

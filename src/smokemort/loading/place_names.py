@@ -21,7 +21,7 @@ class File:
     def cached(cls, name: str, part: dict[str, Any]) -> "File":
         """From a part as the cache describes it."""
         found = part["places"]
-        names = PlaceNames(set(found["settled"]), found["open"], set(found["parents"]))
+        names = PlaceNames(**found | {"settled": set(found["settled"]), "parents": set(found["parents"])})
         return cls(" > ".join(filter(None, (name, part["member"]))), names, part["format"] == "settings")
 
 

@@ -9,13 +9,14 @@ import re
 import struct
 import zipfile
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from xml.etree.ElementTree import ParseError
 
 from smokemort.errors import InputError
-from smokemort.readers import marks, units
+from smokemort.readers import marks, territories, units
 from smokemort.readers.formats import (
     brfss,
     described,
@@ -25,7 +26,6 @@ from smokemort.readers.formats import (
     nchs,
     nhanes,
     people,
-    plain,
     reference_sets,
     seer,
     who,
@@ -39,7 +39,7 @@ from smokemort.readers.tables import archives, columns, decoding, typed_files
 from smokemort.readers.tables.grid import find_header
 from smokemort.readers.vocabulary.names import clean
 from smokemort.readers.vocabulary.numbers import UnsettledMarkError
-from smokemort.settings.hints import Hints
+from smokemort.settings.hints import Hints, names_sheet
 
 # The most particular formats come first.
 READERS: tuple[Callable[[Source], Parsed | None], ...] = (
@@ -57,8 +57,9 @@ READERS: tuple[Callable[[Source], Parsed | None], ...] = (
     described.read,
     people.read,
     reference_sets.read,
-    plain.read,
+    described.read_plain,
     who_documents.read,
+    described.advise_on_long_table,
 )
 
 _DOCUMENT_NAME = re.compile(
@@ -69,10 +70,29 @@ _DOCUMENT_NAME = re.compile(
 _DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, struct.error, ParseError, csv.Error)
 
 
-def read_file(path: Path, hints: Hints | None = None, name: str | None = None) -> list[Parsed]:
+def read_file(path: Path, hints: Hints | None = None, name: str | None = None, *, advises: bool = True) -> list[Parsed]:
     """Everything in a file: one result for each archive member or sheet. `name` is shown in messages."""
     within = name.split("/", 1)[-1] if name else path.name
     source = Source(name or str(path), lambda: path.open("rb"), hints or Hints(), settings_name=within)
+    try:
+        return _read_settled(source)
+    except InputError as problem:
+        if advises:
+            problem.args = (_advice(source, problem),)
+        raise
+
+
+def _advice(source: Source, problem: InputError) -> str:
+    from smokemort.readers import advice
+
+    try:
+        tables = _tables(source)
+    except InputError:
+        return str(problem)
+    return advice.for_file(source, problem, tables, _read_settled)
+
+
+def _read_settled(source: Source) -> list[Parsed]:
     try:
         return _read_all(source)
     except UnsettledMarkError as problem:
@@ -81,21 +101,42 @@ def read_file(path: Path, hints: Hints | None = None, name: str | None = None) -
         )
 
 
-def _read_all(source: Source) -> list[Parsed]:
-    if who_documents.is_named(source.file_name):
-        return [who_documents.described()]
+@contextmanager
+def _damage_explained(source: Source) -> Iterator[None]:
     try:
-        parts = [_read(table) for member in archives.unpack(source) for table in typed_files.as_text(member)]
+        yield
     except (*_DAMAGE, ValueError, NotImplementedError) as problem:
         raise source.error(f"it is damaged or cut short ({problem}). Download or save it again.") from problem
     except OSError as problem:
         raise source.error(f"it cannot be read ({problem.strerror or problem}).") from problem
-    if is_unrecognised(parts) and not is_document(source.file_name):
+
+
+def _tables(source: Source) -> list[Source]:
+    with _damage_explained(source):
+        tables = [table for member in archives.unpack(source) for table in typed_files.as_text(member)]
+    titles = [table.sheet for table in tables if table.is_sheet]
+    for name in source.hints.sheets or () if titles else ():
+        if not any(names_sheet(name, title) for title in titles):
+            raise source.error(f"`sheets` names {name!r}, which it lacks (its sheets are {', '.join(titles)}).")
+    return tables
+
+
+def _read_all(source: Source) -> list[Parsed]:
+    if who_documents.is_named(source.file_name):
+        return [who_documents.described()]
+    tables = _tables(source)
+    with _damage_explained(source):
+        parts = [_read(table) for table in tables]
+    if is_unrecognised(parts) and not is_document(source.file_name) and not source.is_sheet:
         raise _not_recognised(source)
-    units.apply(parts, source)
-    if only := source.hints.only:
-        for part in parts:
-            part.tables = {role: table for role, table in part.tables.items() if role == only}
+    has_population = any("population" in part.tables for part in parts)
+    for table, part in zip(tables, parts, strict=True):
+        territories.join_new_york(part)
+        # The file's `scale` is for its population, if any sheet has one. A sheet's own is for that sheet.
+        is_for_population = has_population if table.hints.scale == source.hints.scale else "population" in part.tables
+        units.apply(part, table, "population" if is_for_population else "deaths")
+        if only := table.hints.only:
+            part.tables = {role: rows for role, rows in part.tables.items() if role == only}
             part.notes.append(f"only its {only} is used")
     return parts
 
@@ -117,6 +158,8 @@ def _read(source: Source) -> Parsed:
 
 
 def _recognise(source: Source) -> Parsed:
+    if source.is_left_out:
+        return Parsed(DOCUMENT, notes=["not listed under `sheets`: nothing was read from it"])
     is_prose = is_document(source.members[-1] if source.members else source.file_name)
     try:
         for reader in READERS:

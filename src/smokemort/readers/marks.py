@@ -11,6 +11,7 @@ import pyarrow as pa
 
 from smokemort.errors import InputError
 from smokemort.readers.parsed import Parsed
+from smokemort.readers.source import NeedsError
 from smokemort.readers.tables.cells import KEYS
 from smokemort.readers.vocabulary.numbers import UnsettledMarkError
 
@@ -23,11 +24,11 @@ _MIDDLE_AGE, _OLD_AGE, _HIGHEST_RATE_BEFORE_OLD_AGE = 45, 70, 0.3
 _FEWEST_EXPECTED = 1.0
 
 
-class TwoReadingsError(InputError):
+class TwoReadingsError(NeedsError):
     """The file alone does not settle its decimal mark. Other files of its dataset may."""
 
-    def __init__(self, message: str, readings: dict[str, list[Parsed]]) -> None:
-        super().__init__(message)
+    def __init__(self, problem: NeedsError, readings: dict[str, list[Parsed]]) -> None:
+        super().__init__(str(problem), problem.choices, problem.ask)
         self.readings = readings
 
 
@@ -38,14 +39,14 @@ def read_both_ways(read: Callable[[Mark], list[Parsed]], problem: UnsettledMarkE
         try:
             readings[mark] = read(mark)
         except InputError as fault:
-            faults.append(str(fault))
+            faults.append(fault)
     if not readings:
-        raise InputError(faults[0] if faults[0] == faults[1] else str(problem))
+        raise faults[0] if str(faults[0]) == str(faults[1]) else problem
     if len(readings) == 1:
         return _noted(readings, next(iter(readings)), "its other numbers")
     if parts := choose(readings, []):
         return parts
-    raise TwoReadingsError(str(problem), readings)
+    raise TwoReadingsError(problem, readings)
 
 
 def tables_of(parts: Iterable[Parsed]) -> Tables:

@@ -88,8 +88,6 @@ class Basis:
     provisional_from: int | None = None
     # It has populations for periods of several years, and nothing says that they are person-years.
     assumes_person_years: bool = False
-    # The name of its column of places says that they are FIPS codes.
-    has_fips_codes: bool = False
     # Where rows of some causes could not be read: what to do about it, and any flaw that shows in them even so.
     unread_causes: str | None = None
     unread_flaw: str | None = None
@@ -104,6 +102,10 @@ class PlaceNames:
     open: dict[str, tuple[str, int | None]] = field(default_factory=dict)
     # What a geography file puts above an open name.
     parents: set[str] = field(default_factory=set)
+    # The names that the file says are counties, each with as much of its FIPS code as is known: 5 digits, 2 or none.
+    counties: dict[str, str] = field(default_factory=dict)
+    # The codes that the file gives beside the names of other places.
+    codes: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass
@@ -122,6 +124,8 @@ class Parsed:
     states_person_years: bool = False
     # Where the file says that its people were counted at the turn of the year: year_end or year_start.
     population_on: str | None = None
+    # What a publisher's profile says that a period's population is.
+    population_is: str | None = None
     # Its population serves only the places and years for which no other file has one.
     fills_gaps: bool = False
     # Filled by the readers of names that users type. A publisher's places are all settled.

@@ -1,7 +1,5 @@
 """A stream of bytes handed to the readers, whatever container it came out of."""
 
-import json
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,13 +12,38 @@ from smokemort.settings.hints import Hints
 
 HEAD_BYTES = 4 * limits.LINE_BYTES
 T = TypeVar("T")
-EXAMPLES = {
-    "year": "<such as 2019>",
-    "sex": "<female or male>",
-    "age": "<such as 50-54>",
-    "cause": "<such as all_causes or C33-C34>",
-    "geo": "<such as DEU>",
+Keys = dict[str, Any]
+
+
+class Blank(str):
+    """What only the user can fill in, with a value that stands in for it while the advice is tried."""
+
+    trial: str | float
+
+    def __new__(cls, text: str, trial: str | float = "") -> "Blank":
+        blank = super().__new__(cls, f"<{text}>")
+        blank.trial = trial
+        return blank
+
+
+BLANKS = {
+    "year": Blank("such as 2019", "2019"),
+    "sex": Blank("female or male, if the file holds only one", "female"),
+    "age": Blank("such as 50-54, if the file holds only one", "50-54"),
+    "cause": Blank("such as all_causes or C33-C34", "all_causes"),
+    "geo": Blank("such as DEU", "the place"),
 }
+
+
+class NeedsError(InputError):
+    """A refusal that keys under `files` may settle. `advice` tries them before they are shown.
+
+    The first of `choices` that works is advised. Where only the user can choose, `ask` is shown in its place.
+    """
+
+    def __init__(self, message: str, choices: list[Keys], ask: Keys | None = None) -> None:
+        super().__init__(message)
+        self.choices, self.ask = choices, ask
 
 
 @dataclass
@@ -32,12 +55,16 @@ class Source:
     # Written out by us from a typed format, so UTF-8 with decimal points.
     is_typed: bool = False
     is_sheet: bool = False
+    # A sheet that `sheets` does not name.
+    is_left_out: bool = False
     # What the format's publisher uses, for a file that is not UTF-8 and marks no encoding.
     usual_encoding: str | None = None
     # The file's path within its dataset, which is its key under `files`.
     settings_name: str = ""
     # The lines of the file before this stream, where it is one of several tables.
     lines_before: int = 0
+    # No reader took it for a wide table, so it has one row for each cell.
+    is_long: bool = False
 
     @cached_property
     def head(self) -> bytes:
@@ -47,6 +74,10 @@ class Source:
     @property
     def name(self) -> str:
         return " > ".join((self.file_name, *self.members))
+
+    @property
+    def sheet(self) -> str:
+        return self.members[-1].removeprefix("sheet ") if self.is_sheet else ""
 
     @property
     def default_set_name(self) -> str:
@@ -62,10 +93,8 @@ class Source:
     def error(self, message: str, line: int | None = None) -> InputError:
         return InputError(f"{self.name}{'' if line is None else f', line {line + self.lines_before}'}: {message}")
 
-    def needs(self, message: str, keys: dict[str, Any], line: int | None = None) -> InputError:
-        """A refusal that ends with the lines of dataset.yml that would settle it."""
-        entry = {"files": {self.settings_name or self.file_name: keys}}
-        return self.error(f"{message}, with these lines in dataset.yml:\n" + "\n".join(_yaml_lines(entry, "  ")), line)
+    def needs(self, message: str, *choices: Keys, line: int | None = None, ask: Keys | None = None) -> NeedsError:
+        return NeedsError(str(self.error(f"{message}.", line)), list(choices), ask)
 
     def too_large(self, limit: int) -> InputError:
         return self.error(f"it unpacks to more than the limit of {limit / 1024**3:g} GiB. Split it by year.")
@@ -77,7 +106,7 @@ class Source:
         """The user's value for something that the file leaves out, or a refusal that asks for it."""
         value = getattr(self.hints, key)
         if value is None:
-            raise self.needs(f"{advice}, or give `{key}` for this file", {key: EXAMPLES.get(key, "...")})
+            raise self.needs(f"{advice}, or give `{key}` for this file", {key: BLANKS[key]})
         try:
             return parse(value)
         except ValueError as problem:
@@ -86,18 +115,3 @@ class Source:
 
 def how_to_hint(key: str) -> str:
     return f"give `{key}` for this file under `files` in dataset.yml"
-
-
-def _yaml_lines(keys: dict[str, Any], indent: str) -> list[str]:
-    lines = []
-    for key, value in keys.items():
-        if isinstance(value, dict):
-            lines += [f"{indent}{_quoted(key)}:", *_yaml_lines(value, indent + "  ")]
-        else:
-            text = f"[{', '.join(map(_quoted, value))}]" if isinstance(value, list) else value
-            lines.append(f"{indent}{_quoted(key)}: {text}")
-    return lines
-
-
-def _quoted(text: str) -> str:
-    return text if re.fullmatch(r"[A-Za-z][\w./-]*", text) else json.dumps(text, ensure_ascii=False)

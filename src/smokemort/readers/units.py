@@ -1,24 +1,27 @@
 """Bring a file's counts to persons, and its periods' populations to person-years."""
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 
-from smokemort.readers.parsed import Parsed
-from smokemort.readers.source import Source
+from smokemort.readers.parsed import OPEN_AGE, Parsed
+from smokemort.readers.source import Blank, Source
 from smokemort.readers.tables.cells import KEYS
 
+_SERIES = KEYS[:-2]
+# No large population changes by this much in a year, unless its territory does.
+_LARGE_POPULATION, _LARGEST_CHANGE = 1_000_000, 0.15
 
-def apply(parts: list[Parsed], source: Source) -> None:
-    """`scale` is for the population of a file that has one in any sheet or member, and otherwise for its deaths."""
+
+def apply(part: Parsed, source: Source, scaled: str) -> None:
+    """`scaled` is the role that `scale` is for."""
     hints = source.hints
-    role = "population" if any("population" in part.tables for part in parts) else "deaths"
-    for part in parts:
-        if hints.scale not in (None, 1) and role in part.tables:
-            scale(part, role, hints.scale or 1)
-        if "population" in part.tables and hints.only != "deaths":
-            part.fills_gaps = part.fills_gaps if hints.fills_gaps is None else hints.fills_gaps
-            _to_mid_year(source, part, part.population_on or hints.population_on)
-            _to_person_years(part, hints.population_is)
+    if hints.scale not in (None, 1) and scaled in part.tables:
+        scale(part, scaled, hints.scale or 1)
+    if "population" in part.tables and hints.only != "deaths":
+        part.fills_gaps = part.fills_gaps if hints.fills_gaps is None else hints.fills_gaps
+        _to_mid_year(source, part, part.population_on or hints.population_on)
+        _to_person_years(part, hints.population_is or part.population_is)
 
 
 def scale(part: Parsed, role: str, factor: float) -> None:
@@ -44,20 +47,44 @@ def _to_mid_year(source: Source, part: Parsed, day: str | None) -> None:
         raise source.error(f"its people are counted on {said}, but it has periods of several years. Give single years.")
     step = 1 if day == "year_end" else -1
     other = counted.assign(year_start=counted["year_start"] + step, year_end=counted["year_end"] + step)
-    both = counted.merge(other, on=KEYS)
+    both = _with_open_group_of(counted, other).merge(_with_open_group_of(other, counted), on=KEYS)
     if both.empty:
         raise source.needs(
             f"its people are counted on {said}, and a year's population is the mean of the two counts around it. "
             f"Add the year {'before' if step == 1 else 'after'} to this file. To let one count stand for its year, "
             "write the year without a date and say so",
-            {"population_on": "mid_year"},
+            {"population_on": Blank("mid_year, if one count may stand for its year", "mid_year")},
         )
+    sums = both.groupby(_SERIES, observed=True)[["population_x", "population_y"]].transform("sum")
+    is_break = sums.max(axis=1) > (1 + _LARGEST_CHANGE) * sums.min(axis=1).clip(lower=_LARGE_POPULATION)
+    if is_break.any():
+        first = both[is_break].iloc[0]
+        part.notes.append(
+            f"years whose two counts differ by over {_LARGEST_CHANGE:.0%}, as where a territory changes, have no "
+            f"population (such as {first['geo']}, {first['year_start']})"
+        )
+        both = both[~is_break]
+        del part.tables["population"]
     part.add("population", both.assign(population=(both["population_x"] + both["population_y"]) / 2))
     part.dropped["no count at the other end of the year"] += len(counted) - len(both)
     part.notes.append(f"a year's population is the mean of the counts of {said} around it")
 
 
+def _with_open_group_of(own: pd.DataFrame, other: pd.DataFrame) -> pd.DataFrame:
+    """Where the other count's open group starts lower, this count's groups from that age become one."""
+    tops = other[other["age_end"] == OPEN_AGE].groupby(_SERIES, observed=True)["age_start"].min().rename("top")
+    rows = own.join(tops, on=_SERIES)
+    is_old = rows["age_start"] >= rows["top"]
+    old = rows[is_old].assign(ages=rows["age_end"] - rows["age_start"] + 1)
+    sums = old.groupby([*_SERIES, "top"], observed=True)[["population", "ages"]].sum().reset_index()
+    sums = sums[sums["top"] + sums["ages"] == OPEN_AGE + 1]
+    joined = sums.assign(age_start=sums["top"].astype("int32"), age_end=OPEN_AGE)[list(own)]
+    return pd.concat([own[~is_old], joined], ignore_index=True)
+
+
 def _to_person_years(part: Parsed, population_is: str | None) -> None:
+    if "population" not in part.tables:
+        return
     table = part.tables["population"]
     years = table["year_end"].to_numpy() - table["year_start"].to_numpy() + 1
     if (years == 1).all():

@@ -3,7 +3,7 @@
 import difflib
 import re
 from collections.abc import Callable
-from dataclasses import asdict, fields
+from dataclasses import fields
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -148,8 +148,8 @@ class Settings(_Strict):
 
     def hints_for(self, name: str) -> Hints:
         """The hints of every pattern that matches a file's path within the dataset; later ones win."""
-        given = (asdict(hints) for pattern, hints in self.files.items() if matches(name, pattern))
-        return Hints(**{key: value for hints in given for key, value in hints.items() if value is not None})
+        given = (hints.given() for pattern, hints in self.files.items() if matches(name, pattern))
+        return Hints(**{key: value for keys in given for key, value in keys.items()})
 
     def ignores(self, name: str) -> bool:
         return any(matches(name, pattern) or name.startswith(pattern.rstrip("/") + "/") for pattern in self.ignore)

@@ -2,10 +2,11 @@
 
 import re
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from fnmatch import fnmatchcase
+from typing import Annotated, Any, Literal
 
 _LARGEST_SCALE = 1_000_000
-PLACE_ROLES = ("geo", "country", "state", "province")
+PLACE_ROLES = ("geo", "country", "state", "province", "county")
 DIMENSIONS = ("geo", "year", "sex", "age", "cause", "subgroup", "measure")
 _SIGN_MEANING = re.compile(r"\d+(-\d+)?|missing|suppressed")
 
@@ -18,6 +19,16 @@ def _hint(description: str) -> Any:
 
 def as_list(texts: Texts | None) -> list[str]:
     return [texts] if isinstance(texts, str) else list(texts or [])
+
+
+class _ByName:
+    """Has pydantic bring `sheets` to one form first. It is imported late, so that `read` starts quickly."""
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, kind: Any, schema_of: Any) -> Any:
+        from pydantic_core import core_schema
+
+        return core_schema.no_info_before_validator_function(sheets_by_name, schema_of(kind))
 
 
 @dataclass(frozen=True)
@@ -60,6 +71,23 @@ class Hints:
     ends_at: Texts | None = None
     absent_rows: Literal["zero", "unknown"] | None = None
     fills_gaps: bool | None = None
+    # The sheets to read, each with any keys of its own. The settings also take a plain list of names.
+    sheets: "Annotated[dict[str, Hints], _ByName] | None" = None
+
+    def given(self) -> dict[str, Any]:
+        """The keys that are set, as dataset.yml has them."""
+        keys = {key: value for key, value in vars(self).items() if value is not None}
+        return keys | ({"sheets": {name: own.given() for name, own in self.sheets.items()}} if self.sheets else {})
+
+    def for_sheet(self, title: str) -> "Hints | None":
+        """The file's keys under the sheet's own. None for a sheet that is not to be read."""
+        own = [keys for name, keys in (self.sheets or {}).items() if names_sheet(name, title)]
+        if self.sheets and not own:
+            return None
+        keys = self.given()
+        for each in own:
+            keys = laid_over(keys, each.given())
+        return Hints(**keys | {"sheets": None})
 
     @property
     def describes_table(self) -> bool:
@@ -69,10 +97,17 @@ class Hints:
         return any((*layout, *rows, self.labels, self.replace, self.from_title, self.flags))
 
     def __post_init__(self) -> None:
+        if self.sheets is not None:
+            named = sheets_by_name(self.sheets).items()
+            sheets = {name: own if isinstance(own, Hints) else Hints(**own) for name, own in named}
+            if not sheets or any(own.sheets for own in sheets.values()):
+                raise ValueError("has `sheets` that is empty or stands within a sheet. List the sheets' names")
+            object.__setattr__(self, "sheets", sheets)
+        _check_blanks(self.given())
         _check_names("across", as_list(self.across), (*DIMENSIONS, "other"))
-        _check_names("columns", self.columns, (*PLACE_ROLES, *DIMENSIONS[1:], "value", "flag"))
+        _check_names("columns", self.columns, (*PLACE_ROLES, *DIMENSIONS[1:], "value", "flag", "place_code"))
         _check_names("labels", self.labels, DIMENSIONS)
-        _check_names("replace", self.replace, (*DIMENSIONS, "heading", "all"))
+        _check_names("replace", self.replace, (*DIMENSIONS, "heading", "value", "all"))
         _check_names("from_title", self.from_title, DIMENSIONS[:-1])
         _check_patterns(self.replace or {}, self.from_title or {})
         for sign, meaning in (self.signs or {}).items():
@@ -85,6 +120,37 @@ class Hints:
             raise ValueError("has a `header_line` below 1. The first line is 1")
         if self.scale is not None and not 0 < self.scale <= _LARGEST_SCALE:
             raise ValueError(f"has a `scale` of {self.scale:g}. Give a number above 0, up to {_LARGEST_SCALE}")
+
+
+def sheets_by_name(given: Any) -> Any:
+    """`sheets` as a mapping, from a name, a mapping, or a list of either."""
+    entries = given if isinstance(given, list) else [given]
+    mappings = [each if isinstance(each, dict) else {each: None} for each in entries if not isinstance(each, list)]
+    return {name: own or {} for each in mappings for name, own in each.items()}
+
+
+def names_sheet(name: str, title: str) -> bool:
+    name, title = name.strip().casefold(), title.strip().casefold()
+    return name == title or fnmatchcase(title, name)
+
+
+def laid_over(under: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:
+    """Mappings are merged at every depth. The keys of `over` come first, so that its patterns are tried first."""
+    merged = {key: value for key, value in over.items() if value is not None}
+    for key, value in under.items():
+        if isinstance(value, dict) and isinstance(merged.get(key), dict):
+            merged[key] = laid_over(value, merged[key])
+        else:
+            merged.setdefault(key, value)
+    return merged
+
+
+def _check_blanks(keys: dict[str, Any]) -> None:
+    for key, value in keys.items():
+        if isinstance(value, dict):
+            _check_blanks(value)
+        elif isinstance(value, str) and re.fullmatch(r"<.* .*>", value):
+            raise ValueError(f"still has the blank {value} under `{key}`. Fill it in")
 
 
 def _check_names(key: str, given: Any, known: tuple[str, ...]) -> None:

@@ -1,11 +1,11 @@
 """One engine for tables in any layout. A profile, shipped or the user's, says what the table leaves unsaid.
 
-layout -> unfolding -> selection -> measures -> keys -> counts -> age_groups, cause_groups -> storing
+layout -> unfolding -> selection, localities -> measures -> keys -> counts, parts -> age_groups, cause_groups -> storing
 """
 
 from dataclasses import replace
 
-from smokemort.readers.engine import keys, layout, measures, selection, storing, unfolding
+from smokemort.readers.engine import keys, layout, localities, measures, selection, storing, suggestions, unfolding
 from smokemort.readers.engine.profile import Profile
 from smokemort.readers.parsed import Parsed
 from smokemort.readers.source import Source
@@ -15,13 +15,18 @@ def read(source: Source, profile: Profile) -> Parsed | None:
     """None where the file has no table that the engine can make out."""
     given = source.hints
     source = replace(source, hints=profile.beneath(given))
+    source = layout.with_labels_first(source)
     if not (found := layout.find(source)):
         return None
     table = unfolding.unfold(source, found, Parsed(profile.name, notes=list(profile.notes)))
+    table.is_publishers = profile.is_publishers
     selection.refuse_absent_columns(table, given)
     selection.choose_rows(table)
     selection.name_columns(table)
+    localities.find(table)
+    suggestions.ask_for_columns(table)
     selection.translate(table)
+    localities.join(table)
     measures.settle(table)
     keys.complete(table)
     selection.settle_other_columns(table, is_strict=profile.keys.unused is not None)

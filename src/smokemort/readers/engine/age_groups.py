@@ -6,7 +6,9 @@ import numpy as np
 import pandas as pd
 
 from smokemort.readers.engine import counts
+from smokemort.readers.engine.table import Table
 from smokemort.readers.parsed import OPEN_AGE
+from smokemort.readers.tables import blank_ages
 from smokemort.readers.tables.grid import Grid
 
 Span = tuple[int, int]
@@ -17,8 +19,9 @@ _ROUNDING_PER_PART, _ROUNDING_SHARE = 5, 0.01
 _MOST_OF_UNKNOWN_AGE = 0.02
 
 
-def finest(grid: Grid, frame: pd.DataFrame, series: list[str], *, are_counts: bool) -> tuple[pd.DataFrame, bool]:
+def finest(table: Table, frame: pd.DataFrame, series: list[str], *, are_counts: bool) -> tuple[pd.DataFrame, bool]:
     """The rows to keep, and whether a group that was dropped held ages that no other row does."""
+    grid = table.grid
     frame = frame.assign(series=frame.groupby(series, observed=True, sort=False).ngroup())
     totals, frame = frame[frame["is_total"]], frame[~frame["is_total"]]
     grid.parsed.dropped["total of ages"] += len(totals)
@@ -29,7 +32,11 @@ def finest(grid: Grid, frame: pd.DataFrame, series: list[str], *, are_counts: bo
     grid.parsed.dropped["wider age group beside its parts"] += int((~is_kept).sum())
     frame = frame[is_kept]
     if are_counts and len(totals):
-        frame, falls_short = _against_totals(grid, frame, totals)
+        rows, sums = (
+            each.assign(count=each["low"].where(each["state"] == counts.OBSERVED)) for each in (frame, totals)
+        )
+        rows = blank_ages.widen(grid.parsed, rows.assign(is_blank=rows["state"] == counts.MISSING), sums, series)
+        frame, falls_short = _against_totals(table, rows[list(frame)], totals)
         has_holes |= falls_short
     return frame.drop(columns=["series", "is_total", "is_rest"]), has_holes
 
@@ -84,14 +91,22 @@ def choose(has_number: dict[Span, bool]) -> set[Span]:
     return set(best[-1][1])
 
 
-def _against_totals(grid: Grid, frame: pd.DataFrame, totals: pd.DataFrame) -> tuple[pd.DataFrame, bool]:
+def _against_totals(table: Table, frame: pd.DataFrame, totals: pd.DataFrame) -> tuple[pd.DataFrame, bool]:
     """Refuses ages that add up to more than their total. Also returns whether any add up to less.
 
     Where every age is there and much of the total is not, some counts are partial, and nothing says which.
     """
+    grid = table.grid
     sums = counts.summed(frame, ["series"]).merge(totals[totals["state"] == counts.OBSERVED], on="series")
     slack = sums["parts"] * _ROUNDING_PER_PART + sums["low_y"] * _ROUNDING_SHARE
-    if len(over := sums[sums["low_x"] > sums["low_y"] + slack]):
+    over = sums[sums["low_x"] > sums["low_y"] + slack]
+    if len(over) and table.is_publishers and 2 * len(over) <= len(sums):
+        grid.parsed.notes.append(
+            f"in {len(over):,} series the ages add up to more than their total, so their counts are unknown "
+            f"(the first on line {over['line_y'].min()})"
+        )
+        frame = counts.as_missing(frame, frame["series"].isin(over["series"]))
+    elif len(over):
         row = over.iloc[0]
         raise grid.source.error(
             f"the ages add up to {row['low_x']:,.10g}, which is more than their total of {row['low_y']:,.10g}. "

@@ -12,7 +12,8 @@ from smokemort.readers.engine.header import ACROSS, Header
 from smokemort.readers.engine.layout import Layout
 from smokemort.readers.engine.words import Words
 from smokemort.readers.tables.grid import Grid, categorical
-from smokemort.readers.vocabulary import numbers
+from smokemort.readers.vocabulary import numbers, quantities
+from smokemort.readers.vocabulary.names import clean
 
 
 def tidy(grid: Grid, layout: Layout, header: Header, words: Words) -> None:
@@ -22,6 +23,8 @@ def tidy(grid: Grid, layout: Layout, header: Header, words: Words) -> None:
     for row in layout.header:
         same = [grid.where(f"c{at}", row.at(at).__eq__) for at in range(layout.width)]
         grid.drop(np.all(same, axis=0), "header row")
+    if layout.value_columns and len(grid.rows) > 1:
+        _take_units(grid, value_columns, header)
     if not stub:
         return
     _drop_footer(grid, stub, value_columns)
@@ -30,6 +33,17 @@ def tidy(grid: Grid, layout: Layout, header: Header, words: Words) -> None:
     is_unit &= _any(grid, value_columns)
     _fill_down(grid, stub, header, words)
     grid.drop(is_unit, "row of units")
+
+
+def _take_units(grid: Grid, value_columns: list[str], header: Header) -> None:
+    """Units under a long table's header belong to its title."""
+    if quantities.is_row_of_units([clean(text) for text in grid.rows.iloc[0]]):
+        units = [clean(grid.rows[column].iloc[0]) for column in value_columns]
+        measures = {heading.get(f"{ACROSS}measure") for heading in header.values.values()}
+        if measures & {"deaths", "population"} and (rates := list(filter(quantities.NO_COUNT.search, units))):
+            raise grid.source.error(f"its row of units says {rates[0]!r}. Use a table of counts.", grid.rows.index[0])
+        header.captions += units
+        grid.drop(np.arange(len(grid.rows)) == 0, "row of units")
 
 
 def _any(grid: Grid, columns: list[str], test: Callable[[str], object] = bool) -> np.ndarray:
@@ -81,6 +95,13 @@ def _sections(grid: Grid, stub: list[str], value_columns: list[str], layout: Lay
         labels = [_section(words, above).get(name, ""), *(read[text].get(name) for text in texts)]
         grid.rows[name] = categorical(np.cumsum(is_alone), pd.Series(labels).ffill().tolist())
     grid.drop(is_alone, "heading")
+
+
+def heading_above(layout: Layout, words: Words) -> dict[str, str]:
+    """What a label alone on the line above a header, such as Males, says of its table."""
+    row = next((row for row in reversed(layout.above) if any(row.cells)), None)
+    found = _section(words, row.at(0)) if row and not any(row.cells[1:]) else {}
+    return {name: label for name, label in found.items() if name != "section" and not name.endswith("measure")}
 
 
 def _section(words: Words, text: str) -> dict[str, str]:

@@ -9,6 +9,8 @@ import numpy as np
 import pandas as pd
 
 from smokemort.readers.engine import counts
+from smokemort.readers.engine.table import Table
+from smokemort.readers.source import Blank
 from smokemort.readers.tables import cells
 from smokemort.readers.tables.grid import Grid
 from smokemort.readers.vocabulary import icd
@@ -20,11 +22,14 @@ _LARGEST_SLIP = 1.02
 _MOST_CHOSEN_CAUSES = 100
 
 
-def exclusive(grid: Grid, frame: pd.DataFrame, found: list[Cause], *, absent_is_zero: bool) -> pd.DataFrame:
-    """`frame["cause"]` indexes `found`, in which a group is replaced by its remainder."""
-    frame = _without_category_totals(grid, frame, found)
+def exclusive(
+    table: Table, frame: pd.DataFrame, found: list[Cause], labels: dict[int, str], *, absent_is_zero: bool
+) -> pd.DataFrame:
+    """`frame["cause"]` indexes `labels` and `found`, in which a group is replaced by its remainder."""
+    grid = table.grid
+    frame = _without_category_totals(grid, frame, found, labels)
     held = {int(at): icd.intervals(found[at][1]) for at in frame["cause"].unique() if found[at][0] != "name"}
-    parents = _parents(grid, held, found)
+    parents = _parents(grid, held, found, labels)
     if not parents:
         return frame
     children = defaultdict(list)
@@ -36,7 +41,7 @@ def exclusive(grid: Grid, frame: pd.DataFrame, found: list[Cause], *, absent_is_
     parts = frame[frame["cause"].isin(list(parents))]
     sums = counts.summed(parts.assign(cause=parts["cause"].map(parents)), [*cells.KEYS, "cause"])
     groups = frame[is_group & ~is_spent].merge(sums, "left", [*cells.KEYS, "cause"], suffixes=("", "_parts"))
-    rest = _subtract(grid, groups, found)
+    rest = _subtract(table, groups, found)
     if not absent_is_zero:
         wanted = groups["cause"].map({at: len(own) for at, own in children.items()})
         rest = counts.as_missing(rest, groups["parts"].fillna(0) < wanted)
@@ -48,10 +53,11 @@ def exclusive(grid: Grid, frame: pd.DataFrame, found: list[Cause], *, absent_is_
     return pd.concat([frame[~is_group], rest[list(frame)]], ignore_index=True)
 
 
-def _subtract(grid: Grid, groups: pd.DataFrame, found: list[Cause]) -> pd.DataFrame:
+def _subtract(table: Table, groups: pd.DataFrame, found: list[Cause]) -> pd.DataFrame:
+    grid = table.grid
     low, high, state = (groups[f"{name}_parts"].fillna(0) for name in ("low", "high", "state"))
     is_over = low > groups["high"] + 0.5
-    if is_over.sum() > _MOST_SLIPS * len(groups):
+    if is_over.sum() > _MOST_SLIPS * len(groups) and not table.is_publishers:
         row = groups[is_over].iloc[0]
         raise grid.source.error(
             f"the causes within {found[row['cause']][1]} add up to {row['low_parts']:,.10g}, which is more than "
@@ -68,7 +74,7 @@ def _subtract(grid: Grid, groups: pd.DataFrame, found: list[Cause]) -> pd.DataFr
     return counts.as_missing(rest, is_over)
 
 
-def _parents(grid: Grid, held: dict[int, icd.Intervals], found: list[Cause]) -> dict[int, int]:
+def _parents(grid: Grid, held: dict[int, icd.Intervals], found: list[Cause], labels: dict[int, str]) -> dict[int, int]:
     """For each cause, the smallest group that holds it."""
     size = {at: sum(end - start + 1 for start, end in spans) for at, spans in held.items()}
     parents: dict[int, int] = {}
@@ -81,7 +87,7 @@ def _parents(grid: Grid, held: dict[int, icd.Intervals], found: list[Cause]) -> 
             other = min((each for each in around if each >= 0), key=size.__getitem__)
             raise grid.source.needs(
                 f"the causes {found[at][1]} and {found[other][1]} overlap in part. Leave one of them out",
-                {"labels": {"cause": {"<its label in the file>": "skip"}}},
+                {"labels": {"cause": {labels[int(other)]: "skip"}}},
             )
         if around[0] >= 0:
             parents[at] = int(around[0])
@@ -91,7 +97,9 @@ def _parents(grid: Grid, held: dict[int, icd.Intervals], found: list[Cause]) -> 
     return parents
 
 
-def _without_category_totals(grid: Grid, frame: pd.DataFrame, found: list[Cause]) -> pd.DataFrame:
+def _without_category_totals(
+    grid: Grid, frame: pd.DataFrame, found: list[Cause], labels: dict[int, str]
+) -> pd.DataFrame:
     """C34 beside C34.1 is their total if it always equals them, and "no fourth character" if it is ever less."""
     ids = {cause: at for at, cause in enumerate(found)}
     within = {
@@ -112,8 +120,16 @@ def _without_category_totals(grid: Grid, frame: pd.DataFrame, found: list[Cause]
             raise grid.source.needs(
                 f"{found[at][1]} stands beside some of its subcodes, and may or may not include them. "
                 "Leave out either it or them",
-                {"labels": {"cause": {"<each label to leave out>": "skip"}}},
-                int(rows["line"].min()),
+                {
+                    "labels": {
+                        "cause": {
+                            labels[part]: Blank("skip, if the category includes it", "skip")
+                            for part in within
+                            if within[part] == at and part in labels
+                        }
+                    }
+                },
+                line=int(rows["line"].min()),
             )
         totals.append(at)
     is_total = frame["cause"].isin(totals)
@@ -124,7 +140,7 @@ def _without_category_totals(grid: Grid, frame: pd.DataFrame, found: list[Cause]
 def without_slips(grid: Grid, frame: pd.DataFrame, found: list[Cause]) -> pd.DataFrame:
     """Where a publisher's causes are a little above all causes in a rare cell, they are unknown there.
 
-    Larger or commoner excesses are left to stop the build.
+    Larger or commoner excesses are left for the build, which marks every count of such a cell.
     """
     is_coded = frame["cause"].isin([at for at, (system, _) in enumerate(found) if system != "name"])
     totals = frame[frame["cause"].isin([at for at, (_, name) in enumerate(found) if name == "all_causes"])]
@@ -149,5 +165,5 @@ def refuse_row_totals(grid: Grid, frame: pd.DataFrame, found: list[Cause]) -> No
         return
     raise grid.source.needs(
         "its Total is no more than the sum of the causes beside it, so it may not be all deaths. Say which it is",
-        {"labels": {"cause": {"Total": "<all_causes or skip>"}}},
+        {"labels": {"cause": {"Total": Blank("all_causes or skip", "all_causes")}}},
     )

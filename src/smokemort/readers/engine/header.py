@@ -10,6 +10,7 @@ from smokemort.readers.engine.layout import Layout, Row
 from smokemort.readers.engine.words import SKIP, Words
 from smokemort.readers.source import Source
 from smokemort.readers.vocabulary.names import snake
+from smokemort.readers.vocabulary.quantities import is_row_of_units, is_unit
 from smokemort.settings.hints import DIMENSIONS, as_list
 
 # The start of the name of a dimension that runs across, or that stands in lines of its own.
@@ -24,6 +25,8 @@ class Header:
     # Columns among the numbers whose heading is not understood.
     strange: dict[int, str] = field(default_factory=dict)
     captions: list[str] = field(default_factory=list)
+    # The text of each label's heading.
+    texts: dict[str, str] = field(default_factory=dict)
 
 
 def describe(source: Source, layout: Layout) -> Header:
@@ -33,6 +36,7 @@ def describe(source: Source, layout: Layout) -> Header:
         for at in layout.value_columns:
             measure = (headings.read(words, row.at(at)) or {}).get("measure")
             header.values[at] = {f"{ACROSS}measure": measure} if measure else {}
+            header.captions += [] if measure else [row.at(at)]
         names = {at: row.at(at) for at in range(layout.width) if at not in header.values}
     else:
         names = _wide(words, layout, header)
@@ -41,6 +45,7 @@ def describe(source: Source, layout: Layout) -> Header:
         name = words.column_name(text)
         name = f"column_{at + 1}" if not name or str(at + 1) in placed else name
         header.labels[at] = f"{name}_{at + 1}" if name in header.labels.values() else name
+        header.texts[header.labels[at]] = text
     facts = {name: label for name, label in _facts(words, layout.above).items() if name not in header.labels.values()}
     for heading in header.values.values():
         heading |= {name: label for name, label in facts.items() if name not in heading}
@@ -56,13 +61,16 @@ def _facts(words: Words, above: list[Row]) -> Heading:
 def _wide(words: Words, layout: Layout, header: Header) -> dict[int, str]:
     first, rows = layout.first_value, layout.header
     names = {at: next((row.at(at) for row in reversed(rows) if row.at(at)), "") for at in range(layout.width)}
-    columns = [at for at in range(first, layout.width) if names[at] and not _holds_labels(words, rows, at, names[at])]
-    header.values = {at: {} for at in columns}
     across = as_list(words.hints.across) or [""] * len(rows)
     naming = [row for row in rows if row.at(first - 1)]
+    if len(naming) > 1 and is_row_of_units(naming[-1].cells):
+        naming.pop()
+        names |= {at: next((row.at(at) for row in reversed(rows[:-1]) if row.at(at)), "") for at in names}
+    columns = [at for at in range(first, layout.width) if names[at] and not _holds_labels(words, rows, at, names[at])]
+    header.values = {at: {} for at in columns}
     names[first - 1] = ""
     for row, cells, given in zip(rows, _filled(rows, columns), across, strict=False):
-        name = words.column_name(row.at(first - 1))
+        name = words.column_name(row.at(first - 1)) if any(row is each for each in naming) else ""
         read = {text: headings.read(words, text) for text in set(cells.values()) if text}
         kinds = {kind for heading in read.values() for kind in heading or ()}
         if naming and row is naming[-1] and (words.role(name) not in kinds | {given} or not words.role(name)):
@@ -83,7 +91,7 @@ def _holds_labels(words: Words, rows: list[Row], at: int, name: str) -> bool:
     """Whether a column to the right of the first numbers has labels or remarks."""
     if words.is_unused(words.column_name(name)):
         return True
-    if sum(bool(row.at(at)) for row in rows) > 1 or headings.read(words, name) is not None:
+    if sum(bool(row.at(at)) and not is_unit(row.at(at)) for row in rows) > 1 or headings.read(words, name) is not None:
         return False
     return words.names_a_column(name) or bool(_REMARKS.search(headings.spaced(name)) and not words.hints.across)
 

@@ -6,16 +6,12 @@ from smokemort.readers.engine.words import SKIP, Words, matches, parses
 from smokemort.readers.tables import columns
 from smokemort.readers.vocabulary import causes, periods, values
 from smokemort.readers.vocabulary.names import fold, snake
+from smokemort.readers.vocabulary.quantities import NO_COUNT
 
 Heading = dict[str, str]
 TOTAL = "total"
 # A count whose kind the heading does not give.
 COUNT = "count"
-NO_COUNT = re.compile(
-    r"\b(rates?|per ?\d[\d ,.]*|per (cent|thousand|million)|percent(age)?s?|pct|shares?|ratios?|proportions?|crude"
-    r"|standardi[sz]ed|adjusted|[ew]?asr|asmr|smr|lower|upper|ci|se|change|rank|median|expectancy|probabilit(y|ies)"
-    r"|tasas?|taux|ziffer|je \d+)\b|%"
-)
 _MEASURES = {
     **dict.fromkeys(("deaths", "death"), "deaths"),
     **dict.fromkeys(("population", "pop"), "population"),
@@ -38,6 +34,8 @@ def read(words: Words, text: str) -> Heading | None:
     for dimension in ("sex", "age", "year", "cause", "measure"):
         if not text.isdigit() and words.given(dimension, text) is not None:
             return {dimension: text}
+    if words.is_place(text):
+        return {"geo": text}
     text = words.bare(text, "heading")
     if not text or len(text) > 200:
         return None

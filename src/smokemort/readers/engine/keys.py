@@ -6,16 +6,15 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from smokemort.readers.engine import headings
+from smokemort.readers.engine import headings, suggestions
 from smokemort.readers.engine.table import Table
-from smokemort.readers.engine.words import parses, usual_role
-from smokemort.readers.source import EXAMPLES
+from smokemort.readers.engine.words import parses
+from smokemort.readers.source import BLANKS, Blank
 from smokemort.readers.tables import cells
-from smokemort.readers.tables.columns import Columns
+from smokemort.readers.tables.columns import Columns, are_age_codes
 from smokemort.readers.tables.grid import Grid
 from smokemort.readers.vocabulary import causes, periods, values
 from smokemort.readers.vocabulary.names import fold
-from smokemort.settings.hints import PLACE_ROLES
 
 # The label of an open group that starts after the oldest age with a number.
 REST = "rest"
@@ -40,7 +39,7 @@ def _stated(table: Table, role: str) -> str | None:
 
 def lacking(table: Table, *, needs_cause: bool) -> dict[str, str]:
     roles = ("geo", "year", "sex", "age", *(["cause"] if needs_cause else []))
-    return {role: EXAMPLES[role] for role in roles if role not in table.roles and not _stated(table, role)}
+    return {role: BLANKS[role] for role in roles if role not in table.roles and not _stated(table, role)}
 
 
 def complete(table: Table) -> None:
@@ -48,9 +47,13 @@ def complete(table: Table) -> None:
     grid = table.grid
     _refuse_only_totals(table)
     if lacks := lacking(table, needs_cause="deaths" in grid.distinct(table.roles["measure"])):
-        others = [name for name in table.other_columns() if not table.words.is_unused(name)]
+        others = [table.heading(name) for name in table.other_columns() if not table.words.is_unused(name)]
         advice = f"If one of its columns ({', '.join(others)}) holds it, name that under `columns`. " if others else ""
         names = " and no ".join(f"`{role}`" for role in lacks)
+        dates = [grid.distinct(name) for name in ("start_date", "end_date") if name in grid and "year" in lacks]
+        if [len(each) for each in dates] == [1, 1]:
+            advice = f"Its counts run from {dates[0][0]} to {dates[1][0]}, and only whole years fit a population. "
+            lacks["year"] = Blank("such as 2019, if those dates are whole years", BLANKS["year"].trial)
         raise grid.source.needs(f"it has no {names}. {advice}Give one value for the whole file", lacks)
     for role in ("geo", "year", "sex", "age", "cause", "subgroup", "code_system"):
         if role not in table.roles:
@@ -89,31 +92,33 @@ def parse(table: Table, grid: Grid) -> pd.DataFrame:
     _read_dates(table, grid)
     is_total, is_rest = grid.where(roles["age"], values.is_total), grid.where(roles["age"], REST.__eq__)
     grid.recode(roles["age"], lambda text: _STAND_INS.get("total" if values.is_total(text) else text, text))
-    check(grid, roles["age"], "age", values.age)
+    check(grid, roles["age"], "age", _refuse_code if are_age_codes(grid.distinct(roles["age"])) else values.age)
     check(grid, roles["year"], "year", values.years)
-    names = {roles[role]: role for role in ("year", "sex", "age", "subgroup")} | {roles["geo"]: _place_column(table)}
+    names = {roles[role]: role for role in ("year", "sex", "age", "subgroup")} | {roles["geo"]: "geo"}
     own = Grid.of(grid.source, grid.rows[list(names)].rename(columns=names), grid.parsed, grid.delimiter)
-    return Columns(own).cell_keys().assign(is_total=is_total, is_rest=is_rest, line=grid.rows.index.to_numpy())
+    frame = Columns(own, ("geo", table.places.get(roles["geo"], "geo"))).cell_keys()
+    return frame.assign(is_total=is_total, is_rest=is_rest, line=grid.rows.index.to_numpy())
 
 
-def _place_column(table: Table) -> str:
-    """The name says whether two letters are a country, a state or a province."""
-    given = [role for role in table.words.hints.columns or {} if role in PLACE_ROLES]
-    column = table.roles["geo"]
-    return given[0] if given and given[0] != "geo" else column if usual_role(column) == "geo" else "geo"
+def _refuse_code(text: str) -> None:
+    raise ValueError("looks like the code of an age group, as no age is above the twenties")
 
 
 def check(grid: Grid, column: str, role: str, parser: Callable[[str], object]) -> None:
-    for text in grid.distinct(column):
+    """Refuse all the labels that are not understood at once."""
+    problems = {}
+    for text in (labels := grid.distinct(column)):
         try:
             parser(text)
         except ValueError as problem:
-            found = f"{text[:80]!r} {str(problem).split('. ')[0]}" if text else "is blank"
-            raise grid.source.needs(
-                f"{role} {found}. Correct it, or say what it means",
-                {"labels": {role: {text: f"{EXAMPLES[role][:-1]}, or {'both' if role == 'sex' else 'skip'}>"}}},
-                grid.line_of(grid.where(column, text.__eq__)),
-            ) from None
+            problems[text] = f"{text[:80]!r} {str(problem).split('. ')[0]}" if text else "is blank"
+    if problems:
+        first, known = next(iter(problems)), [text for text in labels if text not in problems]
+        raise grid.source.needs(
+            f"{role} {problems[first]}. Correct it, or say what it means",
+            {"labels": {role: suggestions.meanings(role, list(problems), known)}},
+            line=grid.line_of(grid.where(column, first.__eq__)),
+        )
 
 
 def _read_dates(table: Table, grid: Grid) -> None:
@@ -130,7 +135,7 @@ def _read_dates(table: Table, grid: Grid) -> None:
     if len(days) > 1:
         raise grid.source.needs(
             "its title names both ends of the year. Say when its people are counted",
-            {"population_on": "<year_start, mid_year or year_end>"},
+            {"population_on": Blank("year_start, mid_year or year_end", "mid_year")},
         )
     grid.parsed.population_on = next(iter(days), table.words.hints.population_on)
     grid.recode(column, lambda text: str(dates[text][0]) if dates else text)
@@ -146,11 +151,12 @@ def parse_causes(table: Table, grid: Grid, last_year: int) -> tuple[np.ndarray, 
         return causes.cause(text, causes.code_system(system), last_year)
 
     if len(named := grid.distinct(systems)) == 1:
-        if not named[0] and all(text[:1].isdigit() for text in grid.distinct(column)):
+        unread = [text for text in grid.distinct(column) if not parses(lambda each: cause(each, named[0]), text)]
+        if unread and not named[0] and all(parses(lambda each: cause(each, "icd9"), text) for text in unread):
             raise grid.source.needs(
-                f"its causes are numbers ({grid.distinct(column)[0]!r}), which could be ICD-7, 8 or 9 or a list of "
-                "the publisher's own. For a list, give each one's codes under `labels`; else name the revision",
-                {"code_system": "<icd7, icd8 or icd9>"},
+                f"its causes are numbers ({unread[0]!r}), which could be ICD-7, 8 or 9 or a list of the publisher's "
+                "own. For a list, give each one's codes under `labels`; else name the revision",
+                {"code_system": Blank("icd7, icd8 or icd9, if they are ICD codes", "icd9")},
             )
         check(grid, column, "cause", lambda text: cause(text, named[0]))
     return grid.parse([column, systems], cause)

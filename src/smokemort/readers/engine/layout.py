@@ -3,15 +3,17 @@
 import csv
 import io
 import re
-from dataclasses import dataclass
-from itertools import islice
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import islice, takewhile
 
 from smokemort.readers.engine import headings
 from smokemort.readers.engine.words import Words, is_named
 from smokemort.readers.source import Source
 from smokemort.readers.tables import decoding
 from smokemort.readers.tables.grid import DELIMITERS
-from smokemort.readers.vocabulary import numbers
+from smokemort.readers.vocabulary import numbers, quantities
 from smokemort.readers.vocabulary.names import clean, snake
 from smokemort.settings.hints import as_list
 
@@ -51,19 +53,55 @@ def with_one_separator(source: Source, text: str) -> str:
     return re.sub(r'(?m)^"([^"\n]*)"', r"\1", text) if separators[1:] else text
 
 
-def find(source: Source) -> Layout | None:
+def opening_rows(source: Source) -> Iterator[tuple[str, list[Row]]]:
+    """The first rows of a file under each delimiter that it has, the commonest first."""
     wanted = _OPENING_ROWS + (source.hints.header_line or 0)
     text = "\n".join(with_one_separator(source, decoding.head_text(source)).split("\n", wanted)[:wanted])
     if "\ufffd" in text:
         text = "\n".join(with_one_separator(source, decoding.legacy_head(source)).split("\n", wanted)[:wanted])
-    words = Words(source.hints)
     for delimiter in (source.hints.separators or "")[:1] or sorted(DELIMITERS, key=text.count, reverse=True):
-        if delimiter in text and (found := _find(words, _rows(text, delimiter), delimiter)):
-            return found
-    return None
+        if delimiter in text:
+            yield delimiter, split_rows(text, delimiter)
 
 
-def _rows(text: str, delimiter: str) -> list[Row]:
+def find(source: Source) -> Layout | None:
+    words = Words(source.hints)
+    layouts = (_find(words, rows, delimiter, source.is_long) for delimiter, rows in opening_rows(source))
+    return next(filter(None, layouts), None)
+
+
+def with_labels_first(source: Source) -> Source:
+    """A table that starts with its numbers, with the columns of labels at its right moved to the left."""
+    words = Words(source.hints)
+    if source.is_long or source.hints.across or "value" in (source.hints.columns or {}):
+        return source
+    for delimiter, rows in islice(opening_rows(source), 1):
+        for row in takewhile(lambda row: not any(map(words.names_a_column, row.cells[:1])), rows[:_MOST_HEADER_ROWS]):
+            named = [at for at, cell in enumerate(row.cells) if words.names_a_column(cell)]
+            if named and named[0] > 1 and all(headings.read(words, cell) is not None for cell in row.cells[: named[0]]):
+                return _turned(source, delimiter, named[0], len(row.cells))
+    return source
+
+
+def _turned(source: Source, delimiter: str, first_label: int, width: int) -> Source:
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter=delimiter)
+    for cells in csv.reader(io.StringIO(decoding.full_text(source, [])), delimiter=delimiter):
+        full = [*cells, *[""] * (width - len(cells))]
+        is_prose = not any(cells[1:]) and not headings.is_number("".join(cells))
+        is_heading = is_prose and headings.dimension_of("".join(cells)) and len(cells) > 1
+        writer.writerow(
+            cells if is_prose and not is_heading else [*full[first_label:width], *full[:first_label], *full[width:]]
+        )
+    return as_utf8(source, text.getvalue())
+
+
+def as_utf8(source: Source, text: str) -> Source:
+    """Other text in a file's place, whatever its decimal mark."""
+    return replace(source, open=partial(io.BytesIO, text.encode()), hints=replace(source.hints, encoding="utf-8"))
+
+
+def split_rows(text: str, delimiter: str) -> list[Row]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != "\t")
     try:
         return [Row(reader.line_num, [clean(cell) for cell in cells]) for cells in reader]
@@ -71,7 +109,7 @@ def _rows(text: str, delimiter: str) -> list[Row]:
         return []
 
 
-def _find(words: Words, rows: list[Row], delimiter: str) -> Layout | None:
+def _find(words: Words, rows: list[Row], delimiter: str, is_long: bool) -> Layout | None:
     hints = words.hints
     for at, row in enumerate(rows):
         if row.line < (hints.header_line or 0) or not any(row.cells[1:]):
@@ -83,16 +121,28 @@ def _find(words: Words, rows: list[Row], delimiter: str) -> Layout | None:
                 return Layout(delimiter, rows[:at], header, first)
             continue
         named = _value_columns(words, row, as_list((hints.columns or {}).get("value")))
-        if not named and (first := _runs_across(words, row)):
+        if not named and (first := runs_across(words, row)):
             start, end = _block(words, rows, at, first)
+            if _has_labels_under(rows[at + 1 : at + 3], row, first):
+                return None
             if _has_numbers(words, rows[end:], first, within=6) and not _is_a_fact(rows, start, end):
                 return Layout(delimiter, rows[:start], rows[start:end], first)
-        elif named := named or (_measure_columns(words, row) if hints.describes_table else ()):
+        elif named := named or (_measure_columns(words, row) if hints.describes_table or is_long else ()):
             return Layout(delimiter, rows[:at], [row], value_columns=named)
         elif sum(map(headings.is_number, row.cells)) > 1:
             # The numbers have begun.
             return None
     return None
+
+
+def _has_labels_under(below: list[Row], row: Row, first: int) -> bool:
+    """A row of a long table, such as `50-54, 52`, can look like ages across."""
+
+    def is_age_group(text: str) -> bool:
+        return not headings.is_number(text) and headings.dimension_of(text) == "age"
+
+    has_counts = bool(below) and all(headings.is_number(each.at(first + 1)) for each in (row, *below))
+    return has_counts and all(is_age_group(each.at(first)) for each in (row, *below))
 
 
 def _is_a_fact(rows: list[Row], start: int, end: int) -> bool:
@@ -112,10 +162,18 @@ def _value_columns(words: Words, row: Row, names: list[str]) -> tuple[int, ...]:
 
 
 def _measure_columns(words: Words, row: Row) -> tuple[int, ...]:
-    if not any(map(words.names_a_column, row.cells)):
+    named = [words.column_name(cell) for cell in row.cells if words.names_a_column(cell)]
+    said = [
+        None if words.names_a_column(cell) else (headings.read(words, cell) or {}).get("measure") for cell in row.cells
+    ]
+    if row.at(0).endswith(":") or not (named or any(words.given("measure", cell) for cell in row.cells)):
         return ()
-    measures = ("deaths", "population", "current", "former")
-    found = [at for at, cell in enumerate(row.cells) if (headings.read(words, cell) or {}).get("measure") in measures]
+    measures = [each and words.meaning("measure", each) for each in said]
+    found = [at for at, each in enumerate(measures) if each in ("deaths", "population", "current", "former")]
+    # SEER*Stat gives deaths as Count, beside their population.
+    has_causes = any(re.search("(?i)cause", cell) for cell in row.cells) and words.hints.holds != "population"
+    if found and has_causes and "deaths" not in measures and measures.count(headings.COUNT) == 1:
+        found.append(measures.index(headings.COUNT))
     return tuple(found) or _value_columns(words, row, list(_VALUE_NAMES))
 
 
@@ -134,7 +192,7 @@ def _kinds(heading: headings.Heading | None) -> frozenset[str]:
     return frozenset(heading or ()) - {"measure", headings.TOTAL}
 
 
-def _runs_across(words: Words, row: Row) -> int:
+def runs_across(words: Words, row: Row) -> int:
     """The first column of a row of ages, years, sexes or causes; 0 for any other row."""
     read = [None if words.names_a_column(cell) else headings.read(words, cell) for cell in row.cells]
     hits = [at for at, heading in enumerate(read) if _kinds(heading)]
@@ -177,8 +235,10 @@ def _block(words: Words, rows: list[Row], at: int, first: int) -> tuple[int, int
         right = [cell for cell in row.cells[first:] if cell]
         if not right:
             return any(row.cells) and is_stub(row)
-        is_words = not any(_is_value(words, cell) for cell in right)
-        return is_stub(row) and (is_words or bool(_runs_across(words, row)))
+        if quantities.is_row_of_units(row.cells) and not any(is_value(words, cell) for cell in right):
+            return True
+        is_words = not any(is_value(words, cell) for cell in right)
+        return is_stub(row) and (is_words or bool(runs_across(words, row)))
 
     start, end = at, at + 1
     lowest = max(at - _MOST_HEADER_ROWS, 0)
@@ -189,11 +249,11 @@ def _block(words: Words, rows: list[Row], at: int, first: int) -> tuple[int, int
     return start, end
 
 
-def _is_value(words: Words, text: str) -> bool:
+def is_value(words: Words, text: str) -> bool:
     is_sign = numbers.is_sign(text.split(" ")[0]) or numbers.is_sign(text) or text in (words.hints.signs or {})
     return headings.is_number(text) or is_sign or (text[0].isdigit() and headings.read(words, text) is None)
 
 
 def _has_numbers(words: Words, rows: list[Row], first: int, within: int) -> bool:
     filled = islice((row for row in rows if any(row.cells)), within)
-    return any(cell and _is_value(words, cell) for row in filled for cell in row.cells[first:])
+    return any(cell and is_value(words, cell) for row in filled for cell in row.cells[first:])

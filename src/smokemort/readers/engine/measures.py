@@ -3,16 +3,19 @@
 import re
 
 from smokemort.errors import InputError
-from smokemort.readers.engine import headings, keys
+from smokemort.readers.engine import headings, keys, suggestions
 from smokemort.readers.engine.selection import shown
 from smokemort.readers.engine.table import VALUE, Table
 from smokemort.readers.engine.words import SKIP, is_named
+from smokemort.readers.source import Blank
+from smokemort.readers.vocabulary import quantities
 from smokemort.readers.vocabulary.names import fold
+from smokemort.readers.vocabulary.quantities import NO_COUNT, THOUSANDS
 
 MEASURES = ("deaths", "population", "current", "former")
 _WORDS = {
     "deaths": re.compile(r"\b(deaths?|gestorbene|sterbefälle|defunciones|décès)\b"),
-    "population": re.compile(r"\b(populations?|pops?|people|residents|inhabitants|bevölkerung\w*|población)\b"),
+    "population": re.compile(r"\b(populations?|pops?|people|residents|inhabitants|bevölkerung\w*|poblaci[oó]n)\b"),
 }
 # Counts of something else, or of only some deaths or people.
 _OTHER_THINGS = re.compile(
@@ -20,10 +23,6 @@ _OTHER_THINGS = re.compile(
     r"|dalys?|ylls?|prevalence|density|growth|mentions?|mentioned)\b"
 )
 _UNIT_COLUMN = re.compile(r"(^|_)(units?|uom|metrics?|type|scale|statistics?|measures?)($|_)")
-_THOUSANDS = re.compile(
-    r"(?<!per )(?<!of )\bthousands\b|\bin (thousand|tausend|1[ ,.]?000s?)\b(?![ ,.]?\d)|[(\[]['\u2019]?000s?[)\]]"
-    r"|\bx ?1[ ,.]?000\b(?![ ,.]?\d)|['\u2019]000s?\b|\b000s\b|\(thousand\)|\(1[ ,.]?000s?\)"
-)
 
 
 def settle(table: Table) -> None:
@@ -40,12 +39,20 @@ def settle(table: Table) -> None:
     if unknown := [text for text in grid.distinct(column) if text not in (*MEASURES, "", headings.COUNT)]:
         raise grid.source.needs(
             f"{unknown[0]!r} is neither deaths nor population. Say what it is",
-            {"labels": {"measure": {unknown[0]: "<deaths, population or skip>"}}},
-            grid.line_of(grid.where(column, unknown[0].__eq__)),
+            *({"labels": {"measure": _meanings(unknown, first)}} for first in ("deaths", "population", SKIP)),
+            line=grid.line_of(grid.where(column, unknown[0].__eq__)),
         )
     if unnamed := set(grid.distinct(column)) - set(MEASURES):
         held = table.words.hints.holds or _inferred(table, is_count=unnamed == {headings.COUNT})
         grid.recode(column, lambda text: text if text in MEASURES else held)
+
+
+def _meanings(labels: list[str], trial: str) -> dict[str, str]:
+    """A label that names a rate or the like is left out. What any other is, only the user knows."""
+    kinds = {text: quantities.kind(text) for text in labels}
+    asked = [text for text, kind in kinds.items() if kind in (None, *MEASURES)]
+    text = "deaths, population or skip"
+    return dict.fromkeys(labels, SKIP) | {each: Blank(text, trial if each == asked[0] else SKIP) for each in asked}
 
 
 def _follow_units(table: Table) -> None:
@@ -62,9 +69,11 @@ def _follow_units(table: Table) -> None:
             )
         grid.drop(is_rate, "not a count of deaths or people")
         units = grid.distinct(column)
-        if len(units) > 1 and any(_THOUSANDS.search(fold(unit)) for unit in units):
+        if len(units) > 1 and any(THOUSANDS.search(fold(unit)) for unit in units):
             raise grid.source.needs(
-                f"its numbers are in several units ({shown(units)}). Choose one", {"keep": {column: units[:1]}}
+                f"its numbers are in several units ({shown(units)}). Choose one",
+                *({"keep": {table.heading(column): unit}} for unit in units),
+                ask={"keep": {table.heading(column): Blank("one of them")}},
             )
         table.title += units
 
@@ -80,7 +89,7 @@ def _measure(table: Table, text: str) -> str:
 def _inferred(table: Table, *, is_count: bool) -> str:
     texts = [headings.spaced(text) for text in (" ".join(table.title), *table.own_names)]
     for text in texts:
-        if found := _OTHER_THINGS.search(text) or (not is_count and headings.NO_COUNT.search(text)):
+        if found := _OTHER_THINGS.search(text) or (not is_count and NO_COUNT.search(text)):
             raise _unsaid(table, f"its title or name has the word {found[0].strip()!r}, so its numbers may not be")
     has_causes = "cause" in table.roles
     for text, where in zip(texts, ["title", *["name"] * len(texts)], strict=False):
@@ -92,7 +101,10 @@ def _inferred(table: Table, *, is_count: bool) -> str:
             return named[0]
     else:
         # Rates by cause look the same, but for their decimals.
-        if has_causes and not table.grid.where(VALUE, re.compile(r"[.,](\d\d?|\d{4,})$|^0[.,]").search).any():
+        if (
+            has_causes
+            and not table.grid.where(VALUE, re.compile(r"[.,](?!0+$)(\d\d?|\d{4,})$|^0[.,](?!0+$)").search).any()
+        ):
             table.grid.parsed.notes.append("its numbers were taken as deaths, because they are whole and by cause")
             return "deaths"
     raise _unsaid(table, "nothing in its headings, title or name says that its numbers are")
@@ -101,25 +113,29 @@ def _inferred(table: Table, *, is_count: bool) -> str:
 def _unsaid(table: Table, reason: str) -> InputError:
     lacking = keys.lacking(table, needs_cause=False)
     also = f" It also has no {' and no '.join(lacking)}." if lacking else ""
+    if "cause" in keys.lacking(table, needs_cause=True):
+        lacking["cause"] = Blank("such as all_causes or C33-C34; leave this line out for a population", "all_causes")
     return table.grid.source.needs(
         f"{reason} counts of deaths or of people.{also} Say what it holds",
-        {"holds": "<deaths, population, or current for the share who smoke>", **lacking},
+        *({"holds": Blank(suggestions.HOLDS[1:-1], held), **lacking} for held in MEASURES[:3]),
     )
 
 
 def stated_scale(table: Table) -> float | None:
     text = fold(" ".join((*table.title, *(headings.spaced(name) for name in table.own_names))))
     if found := re.search(r"\b(millions|hundreds|in million|tens of thousands)\b", text):
-        raise table.grid.source.needs(f"its title says {found[0]!r}. Give the multiplier", {"scale": "<such as 100>"})
-    if not _THOUSANDS.search(text):
+        raise table.grid.source.needs(
+            f"its title says {found[0]!r}. Give the multiplier", {"scale": Blank("such as 100", 1)}
+        )
+    if not THOUSANDS.search(text):
         if table.words.hints.unused is None and re.search(r"\bin thousands\b", fold(table.footer)):
             raise table.grid.source.needs(
-                "a note under it says thousands. Give the multiplier", {"scale": "<1000 or 1>"}
+                "a note under it says thousands. Give the multiplier", {"scale": Blank("1000 or 1", 1)}
             )
         return None
     if set(table.grid.distinct(table.roles["measure"])) >= {"deaths", "population"}:
         raise table.grid.source.needs(
             "its title speaks of thousands, and it has both deaths and people. Give the population's multiplier",
-            {"scale": "<1000 or 1>"},
+            {"scale": Blank("1000 or 1", 1)},
         )
     return 1000

@@ -3,18 +3,18 @@
 import re
 from functools import partial
 
-import numpy as np
-
 from smokemort.readers.engine import headings
 from smokemort.readers.engine.header import ACROSS
-from smokemort.readers.engine.table import VALUE, Table
+from smokemort.readers.engine.table import VALUE, Sum, Table
 from smokemort.readers.engine.words import SKIP, is_named, matches, usual_role
-from smokemort.readers.tables.grid import Grid
-from smokemort.readers.vocabulary import places, values
+from smokemort.readers.source import Blank
+from smokemort.readers.tables.grid import Grid, categorical
+from smokemort.readers.vocabulary import periods, places, quantities, subgroups, values
 from smokemort.readers.vocabulary.names import fold, snake
-from smokemort.settings.hints import DIMENSIONS, PLACE_ROLES, Hints, as_list
+from smokemort.settings.hints import DIMENSIONS, Hints, as_list
 
-_SHOWN_LABELS = 12
+# Before a label's meaning: its rows are added to the others of that meaning.
+_ADDED = "+"
 
 
 def shown(labels: list[str]) -> str:
@@ -26,6 +26,12 @@ def columns_named(table: Table, patterns: list[str]) -> list[str]:
     names = [str(name) for name in table.grid.rows if name != VALUE]
     found = (name for each in patterns for name in names if is_named(name.split(ACROSS)[-1], [each]))
     return list(dict.fromkeys(found))
+
+
+def free_columns(table: Table, patterns: list[str]) -> list[str]:
+    """Those that hold nothing yet."""
+    found = [name for name in columns_named(table, patterns) if name in table.other_columns()]
+    return sorted(found, key=partial(_is_caption, table))
 
 
 def refuse_absent_columns(table: Table, given: Hints) -> None:
@@ -63,21 +69,44 @@ def _is_listed(table: Table, patterns: list[str], text: str) -> bool:
 
 
 def name_columns(table: Table) -> None:
+    """Places are left to `localities`."""
     hints = table.words.hints
     for name, parts in (hints.add_up or {}).items():
         _add_up(table, name, as_list(parts))
     for role, names in (hints.columns or {}).items():
-        found = [name for name in columns_named(table, as_list(names)) if name in table.other_columns()]
-        found.sort(key=partial(_is_caption, table))
-        if found and role not in ("value", "flag"):
-            table.roles.setdefault("geo" if role in PLACE_ROLES else role, found[0])
-    for role in (*DIMENSIONS, "code_system"):
+        if role in DIMENSIONS[1:] and (found := free_columns(table, as_list(names))):
+            table.roles[role] = found[0]
+    _choose_way_of_counting(table)
+    for role in (*DIMENSIONS[1:], "code_system"):
         found = [name for name in table.other_columns() if _usual_role(table, name) == role]
         if found and role not in table.roles:
             table.roles[role] = _one_of(table, role, found)
     for name in table.other_columns():
-        if name.startswith("column_") and (kind := _kind_of_labels(table, name)):
+        if name.startswith("column_") and (kind := kind_of_labels(table, name)) and kind != "geo":
             table.roles.setdefault(kind, name)
+        elif periods.parts_of_year(name) and not table.words.is_unused(name) and not is_named(name, hints.keep or {}):
+            _add_up_year(table, name)
+
+
+def _choose_way_of_counting(table: Table) -> None:
+    grid = table.grid
+    if "group" in table.other_columns() and all(map(subgroups.is_way_of_counting, grid.distinct("group"))):
+        if (is_yearly := grid.where("group", lambda text: snake(text) == "by_year")).any():
+            grid.drop(~is_yearly, "counted by year too")
+            months = [name for name in table.other_columns() if periods.parts_of_year(name)]
+            grid.rows = grid.rows.drop(columns=months)
+        grid.rows = grid.rows.drop(columns="group")
+        grid.parsed.notes.append("the column group says how rows were counted, so it is no subgroup")
+
+
+def _add_up_year(table: Table, column: str) -> None:
+    """Months and quarters are added up without being asked, because nothing else can be meant."""
+    grid = table.grid
+    if keep_totals(grid, column) or grid.distinct(column) == [""]:
+        table.added_up[column] = Sum(None, 1)
+    elif all(map(periods.is_part_of_year, grid.distinct(column))):
+        table.added_up[column] = Sum(None, periods.parts_of_year(column))
+        grid.parsed.notes.append(f"its rows were added up over {column}")
 
 
 def _is_caption(table: Table, name: str) -> bool:
@@ -95,11 +124,13 @@ def _one_of(table: Table, role: str, found: list[str]) -> str:
         return _joined_measures(table, found)
     found = [name for name in found if not _is_caption(table, name)] or found[:1]
     if len(found) > 1 and role == "cause":
-        return max(found, key=lambda name: ("icd" in name or "code" in name, _kind_of_labels(table, name) == role))
+        return max(found, key=lambda name: ("icd" in name or "code" in name, kind_of_labels(table, name) == role))
     pairs = grid.rows[found].drop_duplicates() if len(found) > 1 else None
     if pairs is not None and not all(pairs[name].is_unique for name in found):
         raise grid.source.needs(
-            f"{' and '.join(found)} could each be `{role}`. Name the right one", {"columns": {role: "<its heading>"}}
+            f"{' and '.join(found)} could each be `{role}`. Name the right one",
+            *({"columns": {role: table.heading(name)}} for name in found),
+            ask={"columns": {role: Blank(" or ".join(map(table.heading, found)))}},
         )
     return found[0]
 
@@ -108,14 +139,14 @@ def _joined_measures(table: Table, found: list[str]) -> str:
     """Rates are left out wherever a heading names them, and the most telling column names the rest."""
     grid = table.grid
     for name in found[1:]:
-        is_rate = grid.where(name, lambda text: text == SKIP or headings.NO_COUNT.search(fold(text)))
+        is_rate = grid.where(name, lambda text: text == SKIP or quantities.NO_COUNT.search(fold(text)))
         if is_rate.all():
             return name
         grid.drop(is_rate, "not a count")
     return max(found, key=lambda name: bool(set(grid.distinct(name)) - {"", SKIP, headings.COUNT}))
 
 
-def _kind_of_labels(table: Table, column: str) -> str | None:
+def kind_of_labels(table: Table, column: str) -> str | None:
     """The dimension of a column with no heading, where nearly all its labels are of one."""
     labels = [text for text in table.grid.distinct(column) if text and not values.is_total(text)]
     kinds = [_kind(table, text) for text in labels]
@@ -139,12 +170,15 @@ def _add_up(table: Table, name: str, parts: list[str]) -> None:
         each for each in unnamed if any(matches(text, parts) for text in grid.distinct(each))
     ]
     for column in found[:1]:
-        table.added_up[column] = None if parts == ["*"] else len(parts)
+        labels, in_year = grid.distinct(column), periods.parts_of_year(column)
+        if len(labels) == 1 and is_named(column, table.words.hints.keep or {}):
+            continue
+        table.added_up[column] = Sum(name, in_year or (None if parts == ["*"] else len(parts)), parts != ["*"])
         if keep_totals(grid, column):
-            table.added_up[column] = 1
-        elif parts != ["*"] and {fold(text) for text in grid.distinct(column)} != set(map(fold, parts)):
+            table.added_up[column] = Sum(name, 1)
+        elif parts != ["*"] and {fold(text) for text in labels} != set(map(fold, parts)):
             raise grid.source.error(
-                f"for {name} it has {', '.join(grid.distinct(column))}, but the parts that make up the whole are "
+                f"for {name} it has {', '.join(labels)}, but the parts that make up the whole are "
                 f"{', '.join(parts)}. Download them all, or correct `add_up` for this file in dataset.yml."
             )
 
@@ -152,9 +186,11 @@ def _add_up(table: Table, name: str, parts: list[str]) -> None:
 def keep_totals(grid: Grid, column: str) -> bool:
     """Drop the parts of a breakdown that has a total. Returns whether it has one."""
     is_total = grid.where(column, lambda text: values.is_total(text) or snake(text).startswith("total_"))
-    if is_total.any():
-        grid.drop(~is_total, f"part of the total under {column}")
-    return bool(is_total.any())
+    # Total cases beside Deaths is no total of them.
+    if not is_total.any() or len(set(map(quantities.kind, grid.distinct(column))) - {None}) > 1:
+        return False
+    grid.drop(~is_total, f"part of the total under {column}")
+    return True
 
 
 def translate(table: Table) -> None:
@@ -168,37 +204,37 @@ def translate(table: Table) -> None:
         if is_skipped.all():
             raise grid.source.needs(
                 f"none of its labels for {role} can be used: it has {shown(before)}. Download others, or say what "
-                "they mean",
-                {"labels": {role: {before[0]: "<its meaning>"}}},
+                "they mean under `labels`"
             )
         table.lost_causes |= role == "cause" and bool(is_skipped.any())
         grid.drop(is_skipped, f"{role} that is left out")
+        if role == "age" and (is_added := grid.where(column, lambda text: text.startswith(_ADDED))).any():
+            grid.rows = grid.rows.assign(added_age=categorical(is_added.astype(int), ["", _ADDED]))
+            table.added_up["added_age"] = Sum(None, 1)
+            grid.recode(column, lambda text: text.removeprefix(_ADDED))
 
 
 def settle_other_columns(table: Table, *, is_strict: bool) -> None:
     """A publisher's further dimension narrows the counts even where it has one label, so it needs its total."""
     grid, hints = table.grid, table.words.hints
     settled = [*(hints.keep or {}), *(hints.drop or {}), *as_list((hints.columns or {}).get("flag"))]
+    measures = grid.distinct(table.roles["measure"])
     for column in table.other_columns():
         if table.words.is_unused(column) or is_named(column, settled) or column.endswith(f"{ACROSS}measure"):
             continue
-        if not is_strict:
+        if periods.parts_of_year(column) or column == "week":
+            table.breakdowns.append(column)
+        elif not is_strict:
             if ACROSS not in column:
                 grid.parsed.notes.append(f"the column {column} is not used")
         elif not column.startswith(ACROSS) and not keep_totals(grid, column):
-            labels = grid.distinct(column)
-            raise grid.source.needs(
-                f"its counts are only those with {shown(labels)} under {column}, which may not be all deaths or "
-                "all people. Download the total, or choose the rows",
-                {"keep": {column: labels[:1]}},
-            )
-
-
-def refuse_breakdown(grid: Grid, columns: list[str], is_repeat: np.ndarray) -> None:
-    labels = [text for text in grid.distinct(columns[0]) if text]
-    raise grid.source.needs(
-        f"the row repeats an earlier cell but differs under {' and '.join(columns[:3])}. Choose rows with `keep`, "
-        f"read them apart with `columns: {{subgroup: {columns[0]}}}`, or if they are parts of one whole, add them up",
-        {"add_up": {columns[0]: labels if len(labels) <= _SHOWN_LABELS else ["*"]}},
-        grid.line_of(is_repeat),
-    )
+            labels, name = grid.distinct(column), table.heading(column)
+            if len(labels) > 1:
+                table.breakdowns.append(column)
+            elif quantities.kind(labels[0]) not in measures and not quantities.is_unit(labels[0]):
+                raise grid.source.needs(
+                    f"its counts are only those with {shown(labels)} under {name}, which may not be all deaths or "
+                    "all people. Download the total, or say that these are wanted",
+                    {"keep": {name: labels[0]}},
+                    ask={"keep": {name: Blank(f"{labels[0]}, if those are all")}},
+                )

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from smokemort.readers import units
-from smokemort.readers.engine import age_groups, cause_groups, counts, keys
+from smokemort.readers.engine import age_groups, cause_groups, counts, keys, parts
 from smokemort.readers.engine.table import VALUE, Table
 from smokemort.readers.formats import prevalence
 from smokemort.readers.tables import cells
@@ -27,12 +27,15 @@ def store(table: Table, scale: float | None) -> None:
         raise whole.source.error("none of its cells has a number. Download it again for other years or places.")
     for role in {"deaths", "population"} & set(whole.parsed.tables) if scale else ():
         units.scale(whole.parsed, role, scale or 1)
+    whole.parsed.population_is = table.words.hints.population_is
     whole.parsed.fills_gaps = bool(table.words.hints.fills_gaps)
 
 
 def _counted(table: Table, grid: Grid, frame: pd.DataFrame, name: str, cell: list[str]) -> pd.DataFrame:
     own = Grid.of(grid.source, grid.rows[[VALUE]].set_axis([name], axis=1), grid.parsed, grid.delimiter)
-    frame = counts.one_for_each_cell(table, grid, frame.assign(**counts.read(own, name)), [*cell, *_MARKS])
+    frame = parts.one_for_each_cell(table, grid, frame.assign(**counts.read(own, name)), [*cell, *_MARKS])
+    if table.is_publishers:
+        frame = counts.as_missing(frame, cells.negative(grid, frame["low"]))
     if len(negative := frame[frame["low"] < 0]):
         raise grid.source.error(f"{name} is negative ({negative['low'].iloc[0]:g}).", int(negative["line"].iloc[0]))
     return _without_sums_of_years(grid, frame)
@@ -62,12 +65,14 @@ def _deaths(table: Table, grid: Grid) -> None:
     numbers = {cause: at for at, cause in enumerate(dict.fromkeys(read))}
     found = list(numbers)
     frame["cause"] = np.array([numbers[cause] for cause in read])[ids]
+    is_first = ~frame["cause"].duplicated().to_numpy()
+    labels = dict(zip(frame["cause"][is_first], grid.rows[table.roles["cause"]][is_first], strict=True))
     has_row_totals = keys.has_row_totals(table, grid)
     frame = _counted(table, grid, frame, "deaths", [*cells.KEYS, "cause"])
-    frame, has_holes = age_groups.finest(grid, frame, [*_SERIES, "cause"], are_counts=True)
+    frame, has_holes = age_groups.finest(table, frame, [*_SERIES, "cause"], are_counts=True)
     is_whole = table.words.hints.absent_rows != "unknown"
     was_grouped = any(icd.is_group(codes) for _, codes in found)
-    frame = cause_groups.exclusive(grid, frame, found, absent_is_zero=is_whole and not has_holes)
+    frame = cause_groups.exclusive(table, frame, found, labels, absent_is_zero=is_whole and not has_holes)
     if not is_whole:
         frame = cause_groups.without_slips(grid, frame, found)
     held = [found[at] for at in frame["cause"].unique()]
@@ -101,20 +106,20 @@ def _are_everything(held: list[causes.Cause], last_year: int) -> bool:
 
 def _population(table: Table, grid: Grid) -> None:
     frame = _counted(table, grid, keys.parse(table, grid), "population", cells.KEYS)
-    frame, _ = age_groups.finest(grid, frame, _SERIES, are_counts=True)
+    frame, _ = age_groups.finest(table, frame, _SERIES, are_counts=True)
     is_known = frame["state"] == counts.OBSERVED
     grid.parsed.dropped["no population given"] += int((~is_known).sum())
     grid.parsed.add("population", _without_unused_labels(frame[is_known].rename(columns={"low": "population"})))
 
 
 def _shares(table: Table, grid: Grid) -> None:
-    if table.added_up:
+    if any(each.parts != 1 for each in table.added_up.values()):
         raise grid.source.error("shares of smokers cannot be added up. Choose rows with `keep` in place of `add_up`.")
     frame = keys.parse(table, grid).assign(group=grid.rows[table.roles["measure"]].array)
     texts = grid.rows[VALUE].cat
     frame = frame.assign(low=texts.codes.to_numpy(), high=0, state=counts.OBSERVED)
-    frame = counts.one_for_each_cell(table, grid, frame, [*cells.KEYS, "group", *_MARKS])
-    frame, _ = age_groups.finest(grid, frame, [*_SERIES, "group"], are_counts=False)
+    frame = parts.one_for_each_cell(table, grid, frame, [*cells.KEYS, "group", *_MARKS])
+    frame, _ = age_groups.finest(table, frame, [*_SERIES, "group"], are_counts=False)
     frame = frame.assign(text=texts.categories[frame["low"]], group=frame["group"].astype(str))
     wide = frame.pivot(index=cells.KEYS, columns="group", values="text").fillna("")
     lines = frame.groupby(cells.KEYS, observed=True)["line"].min().reindex(wide.index)

@@ -2,10 +2,22 @@
 
 from dataclasses import dataclass, field
 
-from smokemort.readers.engine.words import Words
+from smokemort.readers.engine.words import Words, is_named
 from smokemort.readers.tables.grid import Grid
 
 VALUE = "the number"
+
+
+@dataclass
+class Sum:
+    """A column whose rows are parts of one cell."""
+
+    # Its key under `add_up`; None for a sum that no setting asked for.
+    key: str | None
+    # How many parts make a whole; None for whatever is there.
+    parts: int | None
+    # Whether each cell needs every part, and not only each place and period.
+    is_listed: bool = True
 
 
 @dataclass
@@ -17,12 +29,28 @@ class Table:
     footer: str
     # The column that holds each dimension.
     roles: dict[str, str] = field(default_factory=dict)
-    # Columns whose rows are parts of one cell, and how many parts a cell has where that is known.
-    added_up: dict[str, int | None] = field(default_factory=dict)
+    # The heading under which each column of places is read. The finest of them holds `geo`.
+    places: dict[str, str] = field(default_factory=dict)
+    added_up: dict[str, Sum] = field(default_factory=dict)
+    # Columns that must be settled even where no two rows share a cell.
+    breakdowns: list[str] = field(default_factory=list)
+    # The columns' headings as the file writes them.
+    headings: dict[str, str] = field(default_factory=dict)
     lost_causes: bool = False
+    # The user cannot correct its flaws, so they make counts unknown and stop nothing.
+    is_publishers: bool = False
+
+    def heading(self, column: str) -> str:
+        """How to name a column in dataset.yml."""
+        text = self.headings.get(column, "")
+        return text if "*" not in text and is_named(column, [text]) else column.split("across_")[-1]
+
+    def is_constant(self, role: str) -> bool:
+        return self.roles.get(role, "given_").startswith("given_")
 
     def other_columns(self) -> list[str]:
-        return [name for name in self.grid.rows if name not in (VALUE, *self.roles.values(), *self.added_up)]
+        used = {VALUE, *self.roles.values(), *self.places, *self.added_up}
+        return [name for name in self.grid.rows if name not in used]
 
     @property
     def own_names(self) -> list[str]:

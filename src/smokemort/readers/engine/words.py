@@ -72,15 +72,17 @@ class Words:
     def given(self, dimension: str, text: str) -> str | None:
         """What `labels` says of exactly this label."""
         labels = self._labels.get(dimension, {})
-        return labels.get(fold(text), labels.get(fold(self.bare(text)))) if labels else None
+        forms = (text, self.bare(text), self.bare(text, dimension)) if labels else ()
+        return next((labels[fold(form)] for form in forms if fold(form) in labels), None)
 
     def meaning(self, dimension: str, text: str) -> str:
-        if (given := self.given(dimension, text)) is not None:
-            return given
-        for pattern, meaning in self._labels.get(dimension, {}).items():
-            if matches(self.bare(text), [pattern]):
-                return meaning if meaning != "name" else f"name:{self.bare(text)}"
-        return self.bare(text, dimension)
+        meaning = self.given(dimension, text)
+        if meaning is None:
+            labels = self._labels.get(dimension, {})
+            meaning = next((labels[each] for each in labels if matches(self.bare(text), [each])), None)
+        if meaning == "name" and dimension == "cause":
+            return f"name:{self.bare(text)}"
+        return self.bare(text, dimension) if meaning is None else meaning
 
     def column_name(self, text: str) -> str:
         return snake(self.bare(text))
@@ -96,6 +98,10 @@ class Words:
         name = self.column_name(text)
         chosen = [*(self.hints.keep or {}), *(self.hints.drop or {}), *(self.hints.add_up or {})]
         return bool(name) and (bool(self.role(name)) or is_named(name, chosen))
+
+    def is_place(self, text: str) -> bool:
+        """Whether a heading has a mark that the profile takes off places, as Nomis's `uacounty19:` is."""
+        return any(new == "" and re.match(old, text) for old, new in (self.hints.replace or {}).get("geo", {}).items())
 
     def is_unused(self, column: str) -> bool:
         return is_named(column, as_list(self.hints.unused))

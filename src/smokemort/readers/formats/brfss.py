@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from smokemort.readers.parsed import OPEN_AGE, Parsed
-from smokemort.readers.source import Source
+from smokemort.readers.source import Blank, Source
 from smokemort.readers.tables.grid import Grid, find_header
 from smokemort.readers.vocabulary import numbers, places, values
 from smokemort.readers.vocabulary.names import snake
@@ -31,7 +31,9 @@ def read(source: Source) -> Parsed | None:
             "this BRFSS table gives smoking by sex or by age, never by both, so it can serve only under an "
             "assumption. `combine` gives both sexes the same pattern by age, and `sex_only` gives all ages the "
             "same share. Either makes the results approximate. Choose one",
-            {"margins": "<combine or sex_only>"},
+            {"margins": "combine"},
+            {"margins": "sex_only"},
+            ask={"margins": Blank("combine or sex_only")},
         )
     is_adults = (rows["age_start"] == _ADULTS[0]) & (rows["age_end"] == OPEN_AGE)
     by_sex = rows[is_adults & (rows["sex"] != "both")]

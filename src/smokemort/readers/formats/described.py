@@ -1,15 +1,21 @@
 """Tables for the engine: a publisher's by its shipped profile, the user's by `files`, and ordinary wide ones."""
 
 import re
+from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+from smokemort.errors import InputError
 from smokemort.readers.formats import plain
 from smokemort.readers.parsed import Parsed
-from smokemort.readers.source import Source
-from smokemort.readers.tables import decoding
-from smokemort.settings.hints import Hints
+from smokemort.readers.source import NeedsError, Source
+from smokemort.readers.tables import blank_ages, decoding
+from smokemort.readers.tables.columns import NotPlainError
+from smokemort.readers.tables.grid import LabelError
+from smokemort.readers.vocabulary.numbers import UnsettledMarkError
+from smokemort.settings.hints import Hints, laid_over
 
 _FOLDER = Path(__file__).with_name("profiles")
 _OPENING_LINES = 30
@@ -22,13 +28,52 @@ def read_by_settings(source: Source) -> Parsed | None:
     if not source.hints.describes_table:
         return None
     parsed = _read(source)
-    if parsed is None and not source.is_sheet and source.head.strip():
-        raise _no_header(source)
+    if parsed is None and source.head.strip():
+        _ask_for_numbers(source)
+        if not source.is_sheet:
+            raise _no_header(source)
     return parsed
 
 
 def read(source: Source) -> Parsed | None:
     return None if source.hints.describes_table or plain.is_complete(source) else _read(source)
+
+
+def read_plain(source: Source) -> Parsed | None:
+    """A table with the plain format's headings goes to the engine where that can do more, or give better advice."""
+    try:
+        parsed = plain.read(source)
+    except UnsettledMarkError:
+        raise
+    except (NotPlainError, NeedsError, LabelError) as problem:
+        if not plain.has_counts(source) or (isinstance(problem, NeedsError) and not plain.has_more_columns(source)):
+            raise
+        try:
+            other = _read(replace(source, is_long=True))
+        except InputError as fault:
+            raise fault if isinstance(fault, NeedsError) or not isinstance(problem, LabelError) else problem from None
+        if other is None or isinstance(problem, LabelError):
+            raise
+        return other
+    if parsed and parsed.dropped["total of ages"] and plain.has_doubtful_ages(parsed):
+        with suppress(InputError):
+            other = _read(replace(source, is_long=True))
+            said = [*other.dropped, *other.notes] if other else []
+            if any(text.startswith(("wider age group", blank_ages.NOTE)) for text in said):
+                return other
+    return parsed
+
+
+def advise_on_long_table(source: Source) -> None:
+    """The last resort reads nothing. It says how to describe a long table under headings of its own."""
+    if not source.hints.describes_table:
+        _ask_for_numbers(source)
+
+
+def _ask_for_numbers(source: Source) -> None:
+    from smokemort.readers.engine import suggestions
+
+    suggestions.ask_for_numbers(source)
 
 
 def _read(source: Source) -> Parsed | None:
@@ -38,21 +83,22 @@ def _read(source: Source) -> Parsed | None:
 
     entry = _recognised(source)
     if entry is None:
-        return engine.read(source, Profile("described table" if source.hints.describes_table else "wide table"))
+        name = "described table" if source.hints.describes_table else "long table" if source.is_long else "wide table"
+        return engine.read(source, Profile(name))
     if "refuse" in entry:
         raise source.error(entry["refuse"])
     keys = Hints(**{key: value for key, value in entry.items() if key not in OWN_KEYS})
-    parsed = engine.read(source, Profile(entry["name"], keys, tuple(entry.get("notes", ()))))
+    parsed = engine.read(source, Profile(entry["name"], keys, tuple(entry.get("notes", ())), is_publishers=True))
     if parsed is None and not source.is_sheet:
         raise _no_header(source)
     return parsed
 
 
 def _no_header(source: Source) -> Exception:
-    return source.needs(
-        "the header of its table cannot be made out. Give its first line, and either what each of its rows "
-        "holds or the column of the numbers",
-        {"header_line": "<such as 5>", "across": "<such as [sex, age]>", "columns": {"value": "<or this heading>"}},
+    return source.error(
+        "the header of its table cannot be made out. Under `files` in dataset.yml, give its first line as "
+        "`header_line`, and either what each of its rows holds, as in `across: [sex, age]`, or the column of the "
+        "numbers, as in `columns: {value: Count}`."
     )
 
 
@@ -60,8 +106,6 @@ def _no_header(source: Source) -> Exception:
 def profiles() -> list[dict[str, Any]]:
     """Each file has what its publisher's tables share, and under `tables` what sets each apart."""
     import yaml
-
-    from smokemort.readers.engine.profile import laid_over
 
     found = []
     for path in sorted(_FOLDER.glob("*.yml")):

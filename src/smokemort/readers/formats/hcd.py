@@ -61,7 +61,6 @@ def _by_age(grid: Grid, keys: pd.DataFrame, prefix: str, name: str) -> pd.DataFr
     names = [*(f"{prefix}{age}" for age in _STARTS[:-1]), *(f"{prefix}{age}p" for age in _OPEN_STARTS)]
     grid.require(names)
     wide = {column: numbers.counts(grid, column)[0] for column in names}
-    grid.refuse(np.any([column < 0 for column in wide.values()], axis=0), "a count is negative.")
     # The open groups overlap the closed ones: each row takes the oldest open group that it has.
     top = np.full(len(keys), _OPEN_STARTS[0])
     for age in _OPEN_STARTS:
@@ -72,4 +71,6 @@ def _by_age(grid: Grid, keys: pd.DataFrame, prefix: str, name: str) -> pd.DataFr
         closed = {(a, b - 1): wide[f"{prefix}{a}"][rows] for a, b in pairwise(_STARTS) if a < age}
         bands = closed | {(age, OPEN_AGE): wide[f"{prefix}{age}p"][rows]}
         parts.append(cells.stack_ages(keys[rows], bands, name))
-    return pd.concat(parts, ignore_index=True)
+    counts = pd.concat(parts, ignore_index=True)
+    counts[name] = counts[name].mask(cells.negative(grid, counts[name]))
+    return counts

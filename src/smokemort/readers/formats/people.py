@@ -102,10 +102,22 @@ def _labels(grid: Grid, column: str, parser: Callable[[str], str | None]) -> pd.
     return categorical(codes, found)
 
 
+def _has_decimal_commas(grid: Grid) -> bool:
+    """Whether some number can only have a decimal comma, and none has a point that could be a decimal mark."""
+    if grid.source.hints.decimal:
+        return grid.source.hints.decimal == "comma"
+    columns = [grid.rows[name].cat.categories.str.strip() for name in ("weight", "age", *_FOLLOW_UP) if name in grid]
+    proof = r"[\d.]*,(?:\d\d?|\d{4,})|(?:0|\d{4,}|\d+\.\d{3}),\d+"
+    return any(texts.str.fullmatch(proof).any() for texts in columns) and not any(
+        texts.str.fullmatch(r"[\d,]*\.\d+").any() for texts in columns
+    )
+
+
 def _numbers(grid: Grid, column: str) -> np.ndarray:
     """Numbers of zero or more, with NaN for a blank."""
     texts = grid.rows[column].cat.categories.str.strip()
-    texts = texts.str.replace(",", ".") if grid.source.hints.decimal == "comma" else texts
+    if _has_decimal_commas(grid):
+        texts = texts.str.replace(r"\.(?=\d{3}[.,])", "", regex=True).str.replace(",", ".")
     codes = grid.rows[column].cat.codes.to_numpy()
     numbers: np.ndarray = pd.to_numeric(texts, errors="coerce").to_numpy(float, na_value=np.nan)[codes]
     grid.refuse(

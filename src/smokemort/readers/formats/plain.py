@@ -1,15 +1,18 @@
 """The plain format: deaths, population, prevalence and geography in named columns."""
 
+from itertools import pairwise
+
 import numpy as np
 import pandas as pd
 
 from smokemort.readers.formats import prevalence
-from smokemort.readers.parsed import Parsed
+from smokemort.readers.parsed import OPEN_AGE, Parsed
 from smokemort.readers.source import Source
 from smokemort.readers.tables import cells, columns
-from smokemort.readers.tables.columns import Columns
+from smokemort.readers.tables.columns import Columns, NotPlainError
 from smokemort.readers.tables.grid import Grid, find_header
-from smokemort.readers.vocabulary import causes, icd, numbers, values
+from smokemort.readers.vocabulary import causes, icd, numbers, periods, quantities, subgroups, values
+from smokemort.readers.vocabulary.names import clean
 
 _MEASURES = {"deaths", "population", *prevalence.GROUPS}
 _KEYS = {"geo", "year", "sex", "age", "cause"}
@@ -30,6 +33,30 @@ def is_complete(source: Source) -> bool:
     return find_header(source, has_all) is not None
 
 
+def _names(source: Source) -> list[str]:
+    header = find_header(source, _is_header)
+    return header.names if header else []
+
+
+def has_counts(source: Source) -> bool:
+    found = columns.canonical(_names(source))
+    return bool(found & {"deaths", "population"}) and not found & {"parent", *prevalence.GROUPS}
+
+
+def has_more_columns(source: Source) -> bool:
+    return any(name and not columns.plain_name(name) for name in _names(source))
+
+
+def has_doubtful_ages(parsed: Parsed) -> bool:
+    """Whether age groups overlap, lack counts or have no open end, so that a total of ages could tell more."""
+    for role in {"deaths", "population"} & set(parsed.tables):
+        table = parsed.tables[role]
+        spans = sorted(set(zip(table["age_start"].to_pylist(), table["age_end"].to_pylist(), strict=True)))
+        if spans[-1][1] < OPEN_AGE or table[role].null_count or any(a[1] >= b[0] for a, b in pairwise(spans)):
+            return True
+    return "no population given" in parsed.dropped
+
+
 def read(source: Source) -> Parsed | None:
     # A title such as "Deaths, age, sex" can look like a header, so prefer a line that is plainly one.
     header = find_header(source, lambda names: _is_header(names) and columns.known_count(names) >= 5)
@@ -40,6 +67,7 @@ def read(source: Source) -> Parsed | None:
     if table.find("parent"):
         return _geography(table)
     grid.drop_notes()
+    _refuse_more_than_plain(grid)
     table.drop_totals()
     causes_found = _causes(table) if table.find("deaths") else None
     frame = table.cell_keys()
@@ -56,6 +84,19 @@ def read(source: Source) -> Parsed | None:
         grid.parsed.add("prevalence", prevalence.shares(table, frame))
     table.refuse_hidden_breakdown(frame)
     return grid.parsed
+
+
+def _refuse_more_than_plain(grid: Grid) -> None:
+    names = list(grid.rows)
+    has_counts = bool(columns.canonical(names) & {"deaths", "population"})
+    if len(grid.rows) > 1 and quantities.is_row_of_units([clean(text) for text in grid.rows.iloc[0]]):
+        if has_counts:
+            raise NotPlainError(grid.source.error("a row of units stands under the header. Remove it."))
+        grid.drop(np.arange(len(grid.rows)) == 0, "row of units")
+    if parts := [name for name in names if periods.parts_of_year(name) and has_counts]:
+        raise NotPlainError(grid.source.error(f"its rows are parts of years, under {parts[0]}. Give whole years."))
+    if "group" in grid and all(map(subgroups.is_way_of_counting, grid.distinct("group"))):
+        raise NotPlainError(grid.source.error("its column group holds no subgroups. Remove it."))
 
 
 def _causes(table: Columns) -> tuple[np.ndarray, list[causes.Cause]]:

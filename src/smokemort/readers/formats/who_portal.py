@@ -7,7 +7,7 @@ import pandas as pd
 
 from smokemort.readers.parsed import Parsed
 from smokemort.readers.source import Source
-from smokemort.readers.tables import cells
+from smokemort.readers.tables import blank_ages, cells
 from smokemort.readers.tables.grid import Grid, find_header
 from smokemort.readers.vocabulary import causes, icd, numbers, places, values
 from smokemort.readers.vocabulary.names import snake
@@ -21,7 +21,6 @@ def read(source: Source) -> Parsed | None:
     if header is None:
         return None
     grid = Grid(source, header, "WHO portal")
-    grid.drop(grid.where("age_group_code", lambda text: snake(text) == "age_all"), "total of ages")
     cells.keep_one_sex(grid, "sex")
     ids, found = _causes(grid)
     frame = pd.DataFrame(
@@ -35,8 +34,16 @@ def read(source: Source) -> Parsed | None:
     frame["year_start"], frame["year_end"] = grid.spans("year", values.years)
     frame["age_start"], frame["age_end"] = grid.spans("age_group_code", _age)
     frame["deaths"], frame["status"] = numbers.counts(grid, "number")
-    grid.refuse((frame["deaths"] < 0).to_numpy(), "the number of deaths is negative.")
     frame = frame.assign(**cells.bound_columns(grid, "number", frame["deaths"].to_numpy()))
+    is_negative = cells.negative(grid, frame["deaths"])
+    frame["deaths"] = frame["deaths"].mask(is_negative)
+    frame["status"] = frame["status"].astype(str).mask(is_negative, "missing")
+    is_total = grid.where("age_group_code", lambda text: snake(text) == "age_all")
+    grid.parsed.dropped["total of ages"] += int(is_total.sum())
+    frame = frame.assign(count=frame["deaths"], is_blank=(frame["status"] == "missing") & ~is_negative)
+    frame = blank_ages.widen(grid.parsed, frame[~is_total], frame[is_total], [*cells.KEYS[:-2], "cause"])
+    if frame.empty:
+        raise source.error("its rows are not broken down by age, which every method needs.")
     # The portal prints its zeros, so a row that is absent was filtered out.
     is_grouped = any(icd.is_group(cause) for _, cause in found)
     grid.parsed.add("deaths", cells.as_deaths(frame, absent_is_zero=False, is_grouped=is_grouped))
@@ -44,7 +51,7 @@ def read(source: Source) -> Parsed | None:
 
 
 def _age(text: str) -> tuple[int, int]:
-    return values.age(snake(text).removeprefix("age").strip("_").replace("_over", "+"))
+    return values.age(snake(text).removeprefix("age").strip("_").replace("_over", "+").replace("all", "0+"))
 
 
 def _named(text: str) -> list[causes.Cause]:

@@ -1,5 +1,6 @@
 """CDC WONDER exports of deaths and populations, as downloaded or as saved again by a spreadsheet."""
 
+import csv
 from collections import defaultdict
 from dataclasses import replace
 
@@ -15,8 +16,8 @@ from smokemort.readers.formats import (
     wonder_query,
 )
 from smokemort.readers.parsed import Parsed
-from smokemort.readers.source import Source, how_to_hint
-from smokemort.readers.tables import cells
+from smokemort.readers.source import BLANKS, Source, how_to_hint
+from smokemort.readers.tables import cells, decoding
 from smokemort.readers.tables.grid import Grid, find_header
 from smokemort.readers.vocabulary import icd, values
 from smokemort.readers.vocabulary.names import snake
@@ -38,6 +39,11 @@ def read(source: Source) -> Parsed | None:
     header = find_header(source, _is_header)
     if header is None:
         return None
+    first_row = "".join(decoding.head_text(source).split("\n")[header.line : header.line + 1])
+    first_cells = next(csv.reader([first_row], delimiter=header.delimiter), [])
+    if header.names[0] != "notes" and first_cells[:1] == [""] and len(first_cells) > len(header.names):
+        # The heading Notes was deleted, and its column was not.
+        header.names.insert(0, "notes")
     # WONDER writes Latin-1.
     return _Export(Grid(replace(source, usual_encoding="latin-1"), header, "CDC WONDER", end=_FOOTER)).read()
 
@@ -90,10 +96,12 @@ class _Export:
             footer = "" if self.query.is_known else ", and its footer is cut off"
             last = lacking[-1]
             setting = "" if self.query.values(last) else f"; if it holds just one {last}, {how_to_hint(last)}"
-            raise self.source.error(
+            problem = (
                 f"this WONDER export has no {' and no '.join(lacking)}{footer}. Export it again with Group "
-                f"Results By {' and '.join(names[kind] for kind in lacking)}{setting}."
+                f"Results By {' and '.join(names[kind] for kind in lacking)}{setting}"
             )
+            # Only a footer that is lost could have held the one value.
+            raise self.source.needs(problem, *([{kind: BLANKS[kind] for kind in lacking}] if footer else []))
 
     def _fixed(self, kind: str) -> str | None:
         return wonder_filters.only_value(self.source, self.query, kind)

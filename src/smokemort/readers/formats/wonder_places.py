@@ -9,7 +9,8 @@ import pandas as pd
 from smokemort.project import seed
 from smokemort.readers.formats.wonder_query import Query
 from smokemort.readers.tables.grid import Grid
-from smokemort.readers.vocabulary import places
+from smokemort.readers.vocabulary import counties, places
+from smokemort.readers.vocabulary.names import clean
 
 _FINEST_FIRST = ("count", "state", "division", "region")
 _HHS_REGIONS = (
@@ -47,12 +48,18 @@ def read(grid: Grid, query: Query, groupings: list[str]) -> pd.Categorical | str
                     f"its filter on {name} holds only part of {label}, and not all of {min(lacking)}. "
                     "Export it again with all of that place, or with Group Results By State or County.",
                 )
+    if "count" in column:
+        for label, code in grid.rows[[column, f"{column}_code"]].drop_duplicates().to_numpy():
+            if fips := counties.code(clean(code)):
+                grid.parsed.places.counties[_name(clean(label))] = fips
     return grid.labels(column, _name)
 
 
 def _only_place(grid: Grid, query: Query) -> str:
     filters, chosen = query.filters("geo"), query.values("geo")
     if len(chosen) == 1:
+        if (code := re.search(r"\((\d{5})\)$", chosen[0])) and (fips := counties.code(code[1])):
+            grid.parsed.places.counties[_name(chosen[0])] = fips
         return _name(chosen[0])
     if query.is_known and not chosen:
         return "USA"

@@ -43,6 +43,13 @@ def bound_columns(grid: Grid, column: str, counts: np.ndarray) -> dict[str, np.n
     return {"deaths_at_least": lows, "deaths_at_most": highs}
 
 
+def negative(grid: Grid, counts: pd.Series) -> pd.Series:
+    """A publisher's negative counts, which are to be read as unknown: the user cannot correct them."""
+    if found := int((counts < 0).sum()):
+        grid.parsed.notes.append(f"{found:,} negative counts, down to {counts.min():g}, are taken as unknown")
+    return counts < 0
+
+
 def as_deaths(
     frame: pd.DataFrame,
     *,

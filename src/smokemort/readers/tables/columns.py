@@ -1,11 +1,13 @@
 """The columns of the plain format, the other names they go by, and the cell that they identify."""
 
+import re
 from functools import partial
 
 import numpy as np
 import pandas as pd
 
-from smokemort.readers.tables import cells
+from smokemort.errors import InputError
+from smokemort.readers.tables import cells, place_columns
 from smokemort.readers.tables.grid import Grid
 from smokemort.readers.vocabulary import places, values
 from smokemort.readers.vocabulary.names import clean
@@ -43,18 +45,29 @@ _SYNONYMS = {
 }
 _CANONICAL = {synonym: name for name, synonyms in _SYNONYMS.items() for synonym in (name, *synonyms.split())}
 _COUNT_NAMES = {"count", "number", "n"}
+_HIGHEST_AGE_CODE = 25
+
+
+class NotPlainError(InputError):
+    """The table has more than the plain format can say. The table engine may be able to read it."""
 
 
 def canonical(names: list[str]) -> set[str]:
     """The plain-format columns among the names of a header, and the names that are no synonym."""
-    found = {_CANONICAL.get(name, name) for name in names}
+    found = {plain_name(name) or name for name in names}
     if "cause" in found and found & _COUNT_NAMES:
         found.add("deaths")
     return found
 
 
 def plain_name(name: str) -> str | None:
-    return _CANONICAL.get(name)
+    return _CANONICAL.get(name) or (None if place_columns.level_of(name) is None else "geo")
+
+
+def place_names(names: list[str]) -> list[str]:
+    """The columns of places. Of those that say the same, the first is read."""
+    usual = [name for name in ("geo", *_SYNONYMS["geo"].split()) if name in names]
+    return usual + [name for name in names if name not in usual and plain_name(name) == "geo"]
 
 
 def known_count(names: list[str]) -> int:
@@ -64,25 +77,29 @@ def known_count(names: list[str]) -> int:
 class Columns:
     """Finds the columns of a grid by their plain-format names, and notes which were used."""
 
-    def __init__(self, grid: Grid) -> None:
-        self.grid = grid
+    def __init__(self, grid: Grid, place: tuple[str, str] | None = None) -> None:
+        """`place` is the column of places with its heading, where the table's have been joined already."""
+        self.grid, self._place = grid, place
         self._used: set[str] = set()
 
     def find(self, name: str) -> str | None:
+        if name == "geo":
+            return self._find_place()
         synonyms = [name] if name in self.grid else _SYNONYMS.get(name, "").split()
         found = [column for column in synonyms if column in self.grid]
         if name == "deaths" and not found and "cause" in canonical(list(self.grid.rows)):
             found = sorted(_COUNT_NAMES & set(self.grid.rows))
-        if len(found) > 1 and not (name == "geo" and self._say_the_same(found)):
-            raise self.grid.source.error(
-                f"the columns {' and '.join(found)} could each be `{name}`. Rename the right one to {name}."
-            )
+        if len(found) > 1:
+            problem = f"the columns {' and '.join(found)} could each be `{name}`. Rename the right one to {name}."
+            raise NotPlainError(self.grid.source.error(problem))
         self._used.update(found)
         return found[0] if found else None
 
-    def _say_the_same(self, names: list[str]) -> bool:
-        pairs = self.grid.rows[names].drop_duplicates()
-        return all(pairs[name].is_unique for name in names)
+    def _find_place(self) -> str | None:
+        if not self._place and (found := place_names(list(self.grid.rows))):
+            self._place = place_columns.join(self.grid, {name: name for name in found})
+            self._used.update(found)
+        return self._place[0] if self._place else None
 
     def require(self, name: str) -> str:
         """The column, or a constant one made from the user's hint."""
@@ -125,8 +142,8 @@ class Columns:
 
     def place_labels(self, column: str, *, may_be_blank: bool = False) -> pd.Categorical:
         grid = self.grid
-        naming = places.Places(grid.distinct(column), column)
-        grid.parsed.basis.has_fips_codes |= "fips" in column
+        heading = self._place[1] if self._place and self._place[0] == column else column
+        naming = places.Places(grid.distinct(column), heading)
         if naming.is_fips:
             grid.parsed.notes.append(f"the numbers under {column} were taken as FIPS codes of US states")
         labels = grid.labels(column, lambda text: None if may_be_blank and not text else naming.name(text))
@@ -145,6 +162,15 @@ class Columns:
         )
         frame["year_start"], frame["year_end"] = grid.spans(self.require("year"), values.years)
         frame["age_start"], frame["age_end"] = self.ages(self.require("age"))
+        return self._with_former_west(frame)
+
+    def _with_former_west(self, frame: pd.DataFrame) -> pd.DataFrame:
+        for text in self.grid.distinct(column := self.require("geo")):
+            if found := places.FORMER_WEST.search(text):
+                is_west = self.grid.where(column, text.__eq__) & (frame["year_start"] <= int(found[1]))
+                if is_west.any():
+                    frame["geo"] = frame["geo"].astype(str).mask(is_west, "West Germany").astype("category")
+                    self.grid.parsed.notes.append(f"to {found[1]} its Germany is the former West, another place")
         return frame
 
     def ages(self, column: str, *, blank_is_all: bool = False) -> np.ndarray:
@@ -155,6 +181,11 @@ class Columns:
                 f"the ages {', '.join(map(str, single[:3]))}... look like the starts of age groups, but a "
                 "number alone is a single year of age. Write the groups in full, like 50-54 and 85+."
             )
+        if are_age_codes(labels := self.grid.distinct(column)):
+            problem = (
+                f"the ages {', '.join(labels[:4])}... look like the codes of age groups. Write the groups in full."
+            )
+            raise NotPlainError(self.grid.source.error(problem))
         return spans
 
     def refuse_hidden_breakdown(self, keys: pd.DataFrame) -> None:
@@ -164,11 +195,19 @@ class Columns:
             return
         self.grid.parsed.notes.append(f"columns not used: {', '.join(unused)}")
         rest = self.grid.rows[unused].reset_index(drop=True).add_prefix("unused_")
-        self.grid.refuse(
-            (keys.duplicated() & ~pd.concat([keys, rest], axis=1).duplicated()).to_numpy(),
-            f"the row repeats an earlier cell but differs under {', '.join(unused)}. If that column tells "
-            f"populations apart, rename it to `subgroup`; otherwise add the rows up.",
-        )
+        is_repeat = (keys.duplicated() & ~pd.concat([keys, rest], axis=1).duplicated()).to_numpy()
+        if is_repeat.any():
+            problem = (
+                f"the row repeats an earlier cell but differs under {', '.join(unused)}. If that column tells "
+                "populations apart, rename it to `subgroup`; otherwise keep one kind of row."
+            )
+            raise NotPlainError(self.grid.source.error(problem, self.grid.line_of(is_repeat)))
+
+
+def are_age_codes(labels: list[str]) -> bool:
+    """Bare numbers that end in the twenties are not the ages of a table of deaths."""
+    ages = [int(text) for text in labels if re.fullmatch("[0-9]{1,2}", text)]
+    return len(ages) == len(labels) > 3 and max(ages) <= _HIGHEST_AGE_CODE
 
 
 def _age(blank_is_all: bool, text: str) -> tuple[int, int]:

@@ -24,6 +24,10 @@ _LINES_ABOVE_HEADER = 50
 _SPARE_COLUMNS = 2
 
 
+class LabelError(InputError):
+    """A value of a column cannot be understood."""
+
+
 @dataclass
 class Header:
     line: int
@@ -104,6 +108,8 @@ class Grid:
         rows.index += header.line
         filled = pd.DataFrame({name: _each(column, clean, bool) for name, column in rows.items()})
         if (spilled := filled.iloc[:, len(header.names) :].any(axis=1).to_numpy()).any():
+            if spilled.sum() > max(filled.any(axis=1).sum() / 2, 2):
+                raise self.source.error("most rows have more values than its header has headings. Add those it lacks.")
             raise self._too_wide(rows.index[spilled.argmax()])
         self._filled = filled.sum(axis=1).set_axis(rows.index)
         is_used = [bool(name) or filled[index].any() for index, name in enumerate(header.names)]
@@ -186,7 +192,7 @@ class Grid:
                 values.append(parser(*map(clean, texts)))
             except ValueError as problem:
                 shown = f"{texts[0][:60]!r} {problem}" if clean(texts[0]) else "is blank. Fill it in"
-                raise self.source.error(f"{names[0]} {shown}.", line) from None
+                raise LabelError(self.source.error(f"{names[0]} {shown}.", line)) from None
         return ids, values
 
     def labels(self, columns: str | Sequence[str], parser: Callable[..., str | None]) -> pd.Categorical:

@@ -1,4 +1,4 @@
-"""Write workbooks, Parquet and Stata files out as CSV, so that one set of readers serves them all."""
+"""Write workbooks, cubes, Parquet and Stata files out as CSV, so that one set of readers serves them all."""
 
 import csv
 import io
@@ -11,7 +11,7 @@ import pandas as pd
 
 from smokemort.readers import limits
 from smokemort.readers.source import Source
-from smokemort.readers.tables import archives, old_workbooks
+from smokemort.readers.tables import archives, cubes, flat_files, old_workbooks
 
 
 def as_text(source: Source) -> list[Source]:
@@ -36,10 +36,14 @@ def _is_microdata(source: Source) -> bool:
 
 
 def _tables(source: Source) -> Iterator[Source]:
-    if source.head.startswith(b"\xd0\xcf\x11\xe0"):
-        yield from (_sheet_source(source, *sheet) for sheet in old_workbooks.sheets(source))
-    elif archives.is_workbook(source):
-        yield from _sheets(source)
+    if source.is_typed:
+        yield source
+    elif (is_old := source.head.startswith(b"\xd0\xcf\x11\xe0")) or archives.is_workbook(source):
+        sheets = [_sheet_source(source, *sheet) for sheet in (old_workbooks.sheets if is_old else _sheets)(source)]
+        joined = flat_files.eurostat_workbook(source, sheets)
+        yield from [_csv_source(source, joined)] if joined else sheets
+    elif content := cubes.pc_axis(source) or cubes.json_stat(source) or flat_files.genesis(source):
+        yield _csv_source(source, content)
     elif source.head.startswith(b"PAR1"):
         yield _csv_source(source, _parquet(source))
     elif is_stata(source) and not _is_microdata(source):
@@ -67,7 +71,7 @@ def _parquet(source: Source) -> bytes:
     return text.getvalue()
 
 
-def _sheets(source: Source) -> Iterator[Source]:
+def _sheets(source: Source) -> Iterator[tuple[str, Iterator[list[str]]]]:
     import openpyxl
 
     if archives.unpacked_size(source) > limits.TABLE_BYTES:
@@ -76,10 +80,13 @@ def _sheets(source: Source) -> Iterator[Source]:
     for sheet in workbook.worksheets:
         # The size that a sheet declares is often wrong, and would cut rows off.
         sheet.reset_dimensions()
-        yield _sheet_source(source, sheet.title, ([_cell_text(cell) for cell in row] for row in sheet.iter_rows()))
+        yield sheet.title, ([_cell_text(cell) for cell in row] for row in sheet.iter_rows())
 
 
 def _sheet_source(source: Source, title: str, rows: Iterator[list[str]]) -> Source:
+    sheet = replace(source, members=(*source.members, f"sheet {title}"), is_sheet=True)
+    if (hints := source.hints.for_sheet(title)) is None:
+        return _csv_source(sheet, b"", is_left_out=True)
     text, cells = io.StringIO(), 0
     writer = csv.writer(text)
     for row in rows:
@@ -87,7 +94,7 @@ def _sheet_source(source: Source, title: str, rows: Iterator[list[str]]) -> Sour
         if cells > limits.SHEET_CELLS:
             raise source.error(f"a sheet has more than the limit of {limits.SHEET_CELLS:,} cells.")
         writer.writerow(row)
-    return _csv_source(source, text.getvalue().encode(), members=(*source.members, f"sheet {title}"), is_sheet=True)
+    return _csv_source(sheet, text.getvalue().encode(), hints=hints)
 
 
 def _cell_text(cell: Any) -> str:

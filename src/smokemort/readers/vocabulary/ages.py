@@ -10,15 +10,17 @@ from smokemort.readers.vocabulary.periods import span_label
 _UNKNOWN_AGES = {
     *("unknown", "unk", "ns", "not_stated", "unspecified", "not_known", "unknown_age", "age_unknown", "age_not_stated"),
     *("alter_unbekannt", "unbekannt", "no_especificada", "no_especificado", "inconnu"),
+    *("sin_especificar", "no_consta", "ignorada", "ignorado", "desconocida", "onbekend"),
 }
 # Publishers' codes and other languages, brought to the English forms. German leaves out a group's upper end.
 _FOREIGN: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     (r"^y_?ge(\d+)$", r"\1+"),
+    (r"^(in|on) 1st year$", "0"),
     (r"^y_?lt(\d+)$", r"<\1"),
     (r"^t(?=\d+-\d+$)|^(from|de) (?=\d)|-jährige$| ?\b(jahren?|jahr|años?|ans?)\b", ""),
     (r"^(\d+) bis unter (\d+)$", lambda found: f"{found[1]}-{int(found[2]) - 1}"),
     (r"(?<=\d) (a|à) (?=\d)", "-"),
-    (r" (und mehr|und älter|y más|y mas|et plus|ou plus)$", "+"),
+    (r" (und mehr|und älter|y más|y mas|o más|y más años|et plus|ou plus)$", "+"),
     (r"^(unter|menore?s? de|moins de) ", "<"),
 )
 _MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"

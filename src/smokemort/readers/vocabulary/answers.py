@@ -51,7 +51,7 @@ def age(text: str) -> str | None:
     """Completed years, with a plus sign where the survey caps them."""
     if text.lower() in _UNKNOWN:
         return None
-    found = re.fullmatch(r"(\d{1,3})(?:\.\d*|(\+))?", text)
+    found = re.fullmatch(r"(\d{1,3})(?:[.,]\d*|(\+))?", text)
     if not found or int(found[1]) > 120 or (found[2] and int(found[1]) < 80):
         raise ValueError("is not an age in years. Write a number up to 120, a cap from 80+, or nothing if unknown")
     return f"{int(found[1])}{found[2] or ''}"

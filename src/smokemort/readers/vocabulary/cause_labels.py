@@ -7,7 +7,7 @@ from smokemort.readers.vocabulary import icd
 from smokemort.readers.vocabulary.names import fold
 
 _CODE = {"icd10": r"[a-z]\d\d(?:\.?\d{1,2})?", "numeric": r"e?\d{3}(?:\.?\d{1,2})?"}
-_EXCLUDING = r"(?:excluding|excl\.?|except|without|other than|less|minus|not)"
+_EXCLUDING = r"(?:excluding|excl\.?|except|without|other than|less|minus|not(?! elsewhere| otherwise))"
 
 
 def codes_in(text: str, system: str) -> str:

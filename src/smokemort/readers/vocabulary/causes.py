@@ -11,14 +11,22 @@ from smokemort.readers.vocabulary.names import snake
 Cause = tuple[str, str]  # code system, and the name or codes
 
 _SYNONYMS = {
-    **dict.fromkeys(("all", "total", "all_cause", "all_deaths", "all_causes_of_death"), "all_causes"),
-    **dict.fromkeys(("lung", "lung_and_bronchus", "trachea_bronchus_lung_cancers"), "lung_cancer"),
-    "tracheal_bronchus_and_lung_cancer": "lung_cancer",
-    "trachea_bronchus_and_lung_cancers": "lung_cancer",
-    "malignant_neoplasm_of_trachea_bronchus_and_lung": "lung_cancer",
+    **dict.fromkeys(
+        ("all", "total", "all_cause", "allcause", "allcauses", "all_deaths", "all_causes_of_death"), "all_causes"
+    ),
+    **dict.fromkeys(("todas_las_causas", "toutes_causes", "alle_todesursachen"), "all_causes"),
+    **dict.fromkeys(("lung", "lung_and_bronchus"), "lung_cancer"),
     "ihd": "ischemic_heart_disease",
     "ischaemic_heart_disease": "ischemic_heart_disease",
 }
+# A title of lung cancer has one of each of the first two, and no words but these.
+_LUNG = r"lungs?|lunge|pulm[oó]n|poumons?"
+_CANCER = r"cancers?|cáncer|malign[aeo]\w*|bösartige"
+_BESIDE_LUNG = (
+    r"neoplasms?|neoplasia|neubildung|tumou?r|tumeur|tr[aá]quea|trachea|tracheal|trachée|luftröhre|bronch\w+|bronquios?"
+    r"|of|the|and|de|del|la|los|y|du|des|et|der|und"
+)
+_LUNG_CODES = {"icd10": "C33-C34", "icd9": "162", "icd8": "162", "icd7": "162-163"}
 # The codes that can be an underlying cause. Injuries (S and T) are coded to their external cause.
 _UNDERLYING = {
     "icd10": "A00-B99,C00-C97,D00-D48,D50-D89,E00-E88,F01-F99,G00-G98,H00-H57,H60-H93,I00-I99,J00-J98,K00-K92,"
@@ -41,7 +49,17 @@ def _known_names() -> dict[str, str]:
 def cause_name(text: str) -> str:
     if not (name := snake(text)):
         raise ValueError("is not a name")
-    return _known_names().get(name, name)
+    return titled(text) or name
+
+
+def titled(text: str, *, is_guess: bool = False) -> str | None:
+    """The cause that a title names. A guess passes over a list's numbers, and takes a lung alone for its cancer."""
+    name = re.sub(r"^[\d_]+([ivx]+_[ivx]+_)?", "", snake(text)) if is_guess else snake(text)
+    words = name.split("_")
+    has = [any(re.fullmatch(kind, word) for word in words) for kind in (_LUNG, _CANCER)]
+    if has[0] and (has[1] or is_guess) and all(re.fullmatch(f"{_LUNG}|{_CANCER}|{_BESIDE_LUNG}", w) for w in words):
+        return "lung_cancer"
+    return _known_names().get(name)
 
 
 def code_system(text: str) -> str:
@@ -54,7 +72,7 @@ def code_system(text: str) -> str:
 
 def cause(text: str, system: str = "", last_year: int = 0) -> Cause:
     """A cause in the given code system; with none given, a known name or an ICD-10 code."""
-    if system == "name" or snake(text) in _known_names():
+    if system == "name" or (not re.search(r"\d\d", text) and titled(text)) or snake(text) in _known_names():
         return "name", cause_name(text)
     if not system and re.match(r"\d", text):
         raise ValueError(
@@ -70,6 +88,10 @@ def cause(text: str, system: str = "", last_year: int = 0) -> Cause:
             "For a name of your own, add a `code_system` column that says `name`"
         ) from None
     system = system or "icd10"
+    if " " in text and text[0].isdigit() and (title := titled(text, is_guess=True)):
+        is_lung = icd.common(icd.intervals(codes), icd.intervals(_LUNG_CODES[system]))
+        if (title == "lung_cancer" and not is_lung) or (title == "all_causes" and not is_everything(codes, system)):
+            raise ValueError(f"has a number that is not its {system} code, so the numbers are the publisher's own")
     if not icd.is_group(codes) or not is_everything(codes, system):
         return system, codes
     if not is_everything(codes, system, last_year):

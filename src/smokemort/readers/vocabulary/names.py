@@ -28,3 +28,8 @@ def snake(text: str) -> str:
 def set_name(text: str) -> str:
     """The name of a reference set, given as itself or as the file that holds it."""
     return snake(_EXTENSIONS.sub("", text.replace("\\", "/").rsplit("/", 1)[-1]))
+
+
+def unaccented(text: str) -> str:
+    """Folded text without the marks on Latin letters."""
+    return re.sub(r"(?<=[a-z])[\u0300-\u036f]+", "", unicodedata.normalize("NFD", fold(text)))

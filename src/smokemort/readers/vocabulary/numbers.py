@@ -8,8 +8,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from smokemort.errors import InputError
-from smokemort.readers.source import how_to_hint
+from smokemort.readers.source import Blank, NeedsError, how_to_hint
 from smokemort.readers.tables.grid import Grid, categorical
 from smokemort.readers.vocabulary.names import fold
 
@@ -45,7 +44,7 @@ _FORMS = {
 _WHOLE_NUMBERS_THAT_SETTLE = 3
 
 
-class UnsettledMarkError(InputError):
+class UnsettledMarkError(NeedsError):
     """A column's numbers are like 1,204 or 3.136, and the column alone does not say what the mark is."""
 
 
@@ -166,10 +165,10 @@ def _decimal_mark(grid: Grid, column: str) -> str:
     refusal = grid.source.needs(
         f"{column} {either[0]!r} could have a thousands separator or a decimal mark. "
         "Remove the separators, or name the decimal mark",
-        {"decimal": "<point or comma>"},
-        grid.line_of(grid.where(column, either[0].__eq__)),
+        *({"decimal": mark} for mark in _MARKS),
+        line=grid.line_of(grid.where(column, either[0].__eq__)),
     )
-    raise UnsettledMarkError(str(refusal))
+    raise UnsettledMarkError(str(refusal), refusal.choices, {"decimal": Blank("point or comma")})
 
 
 def _are_whole(texts: list[str]) -> bool:

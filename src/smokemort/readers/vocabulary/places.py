@@ -14,6 +14,10 @@ from smokemort.readers.vocabulary.names import clean, fold
 _STATE_COLUMN = re.compile("state|fips")
 _COUNTRY_COLUMN = re.compile("country|iso")
 GEORGIA = "Georgia"
+# The heading for a column of places below the state, whose names are never those of states or countries.
+LOCAL = "locality"
+# Eurostat's name for Germany, whose figures to that year are the West's.
+FORMER_WEST = re.compile(r"(?i) \(until (\d{4}) former territory of the FRG\)$")
 
 
 @cache
@@ -48,10 +52,21 @@ def country_of_code(code: str) -> str | None:
 
 
 def country(text: str) -> str:
+    text = FORMER_WEST.sub("", text)
     return _countries().get(fold(text)) or country_of_code(text) or _as_typed(text)
 
 
+def us_state(text: str) -> str | None:
+    found = _us_places().get(fold(text))
+    return found if found in states_by("fips").values() else None
+
+
+def is_country(text: str) -> bool:
+    return fold(text) in _countries()
+
+
 def us_place(text: str) -> str:
+    text = FORMER_WEST.sub("", text)
     spellings = (fold(text), fold(text).removesuffix("."))
     known = (names[name] for name in spellings for names in (_us_places(), _countries()) if name in names)
     return next(known, None) or _as_typed(text)
@@ -96,10 +111,15 @@ class Places:
         self._is_states = is_state_column(column)
         # 1, 2 are more likely the user's own numbering than Alabama and Alaska.
         is_counting = names == {str(number + 1) for number in range(len(names))}
-        self.is_fips = bool(names) and all(map(_fips, names)) and (self._is_states or not is_counting)
+        self.is_fips = column != LOCAL and bool(names) and all(map(_fips, names))
+        self.is_fips &= self._is_states or not is_counting
         self._reads_fips = self.is_fips or "fips" in column
+        # Bulgaria has a Montana, and Uruguay a Florida.
+        self._is_foreign = "provinc" in column and 2 * sum(map(is_known, names)) < len(names)
 
     def name(self, text: str) -> str:
+        if self._column == LOCAL or (self._is_foreign and len(text) > 5 and us_state(text)):
+            return _as_typed(text)
         if self._is_countries:
             return country(text)
         if self._reads_fips and (state := _fips(text)):
@@ -113,4 +133,5 @@ class Places:
             found.settled.add(self.name(text))
 
     def _leaves_open(self, text: str) -> bool:
-        return is_open(text) and not self._is_countries and not (self._is_states and fold(text) == "georgia")
+        is_settled = self._is_countries or self._column == LOCAL or (self._is_states and fold(text) == "georgia")
+        return is_open(text) and not is_settled

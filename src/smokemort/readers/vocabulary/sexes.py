@@ -5,9 +5,9 @@ from smokemort.readers.vocabulary.names import snake
 SEXES = ("female", "male")
 _SEX_WORDS = {
     "female": {"female", "females", "f", "w", "woman", "women", "2", "weiblich", "frauen", "mujeres", "femmes"},
-    "male": {"male", "males", "m", "man", "men", "1", "männlich", "männer", "hombres", "hommes"},
+    "male": {"male", "males", "m", "man", "men", "1", "männlich", "männer", "hombres", "varones", "hommes"},
     "both": {"both", "both_sexes", "all", "total", "persons", "t", "b", "male_and_female"}
-    | {"all_persons", "all_sexes", "total_gender", "total_sex", "insgesamt", "ambos_sexos"},
+    | {"all_persons", "all_sexes", "total_gender", "total_sex", "insgesamt", "ambos_sexos", "ensemble"},
     "unknown": {"unknown", "u", "9", "not_stated", "unspecified"},
 }
 

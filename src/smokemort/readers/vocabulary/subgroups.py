@@ -1,5 +1,7 @@
 """Races and origins, under the names that all formats share."""
 
+import re
+
 from smokemort.readers.vocabulary.names import clean, snake
 
 _SUBGROUPS = {
@@ -21,3 +23,8 @@ def subgroup(text: str) -> str:
     """The common name of a race or origin, so that formats match; any other subgroup as typed."""
     word = snake(text) or text
     return next((name for name, words in _SUBGROUPS.items() if word in words), clean(text))
+
+
+def is_way_of_counting(text: str) -> bool:
+    """NCHS's column Group says how a row was counted, and not whom."""
+    return bool(re.fullmatch(r"by_(year|month|quarter|week|total)|annual|yearly|final|provisional", snake(text)))

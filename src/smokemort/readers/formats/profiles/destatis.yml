@@ -1,6 +1,6 @@
-# GENESIS tables of the Statistisches Bundesamt, saved as CSV (not "flat").
+# GENESIS tables of the Statistisches Bundesamt, saved as CSV, and its flat files as `flat_files.py` writes them out.
 name: Destatis
-recognise: ['^(GENESIS-)?Tabelle: \d{5}-\d{4}']
+recognise: ['^(GENESIS-)?Tabelle: \d{5}-\d{4}|^GENESIS flat file']
 ends_at: __________
 absent_rows: unknown
 from_title: {geo: ': (Deutschland),'}
@@ -11,7 +11,8 @@ unused: [column_1, column_2]
 labels:
   geo: {Deutschland: DEU}
 tables:
-  - recognise: ['^Gestorbene \(Anzahl\)', 'Tabelle: 23211']
+  - &deaths
+    recognise: ['^Gestorbene \(Anzahl\)', 'Tabelle: 23211']
     holds: deaths
     columns: {cause: ["3", "2", "1"]}
     notes:
@@ -72,9 +73,16 @@ tables:
         COVID-19, Virus nicht nachgewiesen: U072
         Äußere Ursachen von Morbidität und Mortalität: V01-Y98
         "*": skip
+  - <<: *deaths
+    recognise: ['^Gestorbene \(Anzahl\)', 'flat file: 23211']
+    columns: {value: value}
   - recognise: ['^Bev.{1,2}lkerungsstand \(Anzahl\)']
     holds: population
     unused: []
+    columns: {value: value}
+    # As the note under these tables says. The tables of causes cover the whole of today's Germany.
+    labels:
+      geo: {Deutschland: Germany (until 1989 former territory of the FRG)}
     add_up:
       nationality: [Deutsche, Ausländer]
       marital_status:

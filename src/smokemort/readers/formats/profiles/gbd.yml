@@ -8,6 +8,7 @@ tables:
       value: val
       measure: [measure_name, measure]
       geo: [location_name, location]
+      place_code: location_id
       sex: [sex_name, sex]
       age: [age_name, age_group_name, age]
       cause: [cause_name, cause]
@@ -19,6 +20,7 @@ tables:
       population_group_name: All Population
     unused: ["*_id", upper, lower]
     labels:
+      geo: {Georgia (35): GEO, Georgia (533): US-GA}
       measure: {Deaths: deaths, Population: population, "*": skip}
       age: {Age-standardized: skip, 12-23 months: "1", 12 to 23 months: "1", "*days": skip, "*months": skip, "*neonatal": skip}
       # The causes that are one ICD-10 category or block. Any other keeps its name.

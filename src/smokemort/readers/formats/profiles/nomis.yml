@@ -12,13 +12,14 @@ columns:
   measure: [MEASURE_NAME, measure]
 keep: {MEASURES_NAME: Value}
 replace:
-  geo: {'^[a-z]+\d*:': ""}
+  geo: {'^[a-z]+\d*:(?=.)': ""}
 labels:
   geo: {Column Total: skip}
   age: {Column Total: skip}
   measure: {Deaths: deaths, "*": skip}
   # The leading causes are another grouping of the same deaths.
-  cause: {LC*: skip, Column Total: skip}
+  # U50.9, a death that awaits its inquest, is counted with the external causes.
+  cause: {LC*: skip, Column Total: skip, U00-U85*: "U00-U508,U51-U85"}
 tables:
   - recognise: ['Mortality statistics|\bcause_of_death_name\b']
     holds: deaths

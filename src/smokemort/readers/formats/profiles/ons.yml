@@ -7,6 +7,8 @@ tables:
   - recognise: ['^(?=.*\bicd[_-]?\d+\b).*\bndths\b']
     holds: deaths
     columns: {value: ndths}
+    # Deaths under 28 days are given apart from the others under one year.
+    labels: {age: {Neonat*: "+0"}}
   - recognise: ['^(?=.*\bagegroup\b).*,pops\b']
     holds: population
     columns: {value: Pops}

@@ -1,7 +1,7 @@
 # The UN's World Population Prospects: its bulk CSV files, and popM.txt and popF.txt of its R package.
 name: UN WPP
 recognise:
-  - '^(?=.*\bAge.?Grp\b)(?=.*\bLocation\b)(?=.*\bTime\b).*\b(Pop|Death).?(Fe)?male\b|^country.code,name,age,\d{4}'
+  - '^(?=.*\bAge.?Grp\b)(?=.*\bLocation\b)(?=.*\bTime\b).*\b(Pop|Death).?(Fe)?male\b|^country.code,(name|country),age,\d{4}'
 holds: population
 scale: 1000
 fills_gaps: true
@@ -22,6 +22,14 @@ tables:
   - <<: *bulk
     recognise: ['\bPop.?(Fe)?male\b']
     population_on: mid_year
+  # From its edition of 2022, the package counts people on 31 December.
+  - recognise: ['\A(?!mx|percent|migr|e0|tfr|sexRatio)', '^country.code,country,']
+    population_on: year_end
+    columns: {country: country}
+    from_title: {sex: '^pop([MF])(?![A-Z])'}
+    unused: [country_code]
+    labels: {age: {"100": 100+}}
+    decimal: point
   - recognise: ['\A(?!mx|percent|migr|e0|tfr|sexRatio)']
     columns: {country: name}
     from_title: {sex: '^pop([MF])(?![A-Z])'}

@@ -1,0 +1,57 @@
+"""A table's columns of places, and the one place that they name together."""
+
+from smokemort.readers.engine import selection
+from smokemort.readers.engine.header import ACROSS
+from smokemort.readers.engine.table import Table
+from smokemort.readers.engine.words import usual_role
+from smokemort.readers.tables import columns, place_columns
+from smokemort.readers.vocabulary import values
+from smokemort.settings.hints import PLACE_ROLES, as_list
+
+
+def find(table: Table) -> None:
+    """The column that the keys name comes first. Another joins it if it is of another level, or is its code."""
+    given, grid = table.words.hints.columns or {}, table.grid
+    for role in (role for role in given if role in PLACE_ROLES):
+        found = selection.free_columns(table, as_list(given[role]))
+        if found and (not table.places or "county" in given):
+            table.places[found[0]] = role if role != "geo" else _heading(found[0])
+    free = [name for name in table.other_columns() if not table.words.is_unused(name)]
+    usual = [*columns.place_names(free), *(name for name in free if name.split(ACROSS)[1:] == ["geo"])]
+    if table.places:
+        levels = {None, place_columns.REGION, *map(place_columns.level_of, table.places.values())}
+        usual = [name for name in usual if place_columns.level_of(name) not in levels or "fips" in name]
+    elif not usual:
+        unnamed = (name for name in free if name.startswith("column_"))
+        usual = [name for name in unnamed if selection.kind_of_labels(table, name) == "geo"][:1]
+    for name in usual:
+        if place_columns.level_of(name) == place_columns.LOCALITY and grid.where(name, values.is_total).all():
+            # It has only the total of its towns, so it does not say of what place.
+            grid.rows = grid.rows.drop(columns=name)
+        else:
+            table.places[name] = _heading(name)
+    if table.places:
+        table.roles["geo"] = next(iter(table.places))
+        for code in selection.free_columns(table, as_list(given.get("place_code")))[:1]:
+            table.places[code] = "code"
+            _follow_codes(table, code)
+
+
+def _heading(column: str) -> str:
+    return column if usual_role(column) == "geo" else "geo"
+
+
+def _follow_codes(table: Table, code: str) -> None:
+    """`labels` can tell two places of one name apart, as in `Georgia (35)`."""
+    grid, column = table.grid, table.roles["geo"]
+
+    def label(name: str, own: str) -> str:
+        return name if table.words.given("geo", f"{name} ({own})") is None else f"{name} ({own})"
+
+    grid.rows = grid.rows.assign(**{column: grid.labels([column, code], label)})
+
+
+def join(table: Table) -> None:
+    if table.places:
+        column, heading = place_columns.join(table.grid, table.places)
+        table.roles["geo"], table.places[column] = column, heading

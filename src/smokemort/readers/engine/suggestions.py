@@ -1,0 +1,159 @@
+"""What a table's unknown headings and labels probably mean. A guess is only ever offered as advice."""
+
+import re
+from collections.abc import Callable, Iterable
+
+import pandas as pd
+
+from smokemort.readers.engine import headings, layout
+from smokemort.readers.engine.table import Table
+from smokemort.readers.engine.words import SKIP, Words, parses
+from smokemort.readers.source import BLANKS, Blank, Keys, Source
+from smokemort.readers.vocabulary import causes, places, quantities, values
+
+_HEADING_WORDS = {
+    "year": r"year|jahr|año|ano|anio|année|anno|jaar",
+    "sex": r"sex[oe]?|gender|género|geschlecht|geslacht|sesso",
+    "age": r"age|ages|\w*edad|âge|alters?\w*|leeftijd|età|idade",
+    "cause": r"causes?|causas?|\w*ursachen?|\w*oorzaak|cie ?10",
+}
+_OF_ANOTHER_EVENT = re.compile(r"birth|born|diagnos|onset|nacimiento|naissance|geburt|mother|father|publi|releas")
+_MOST_LISTED = 12
+HOLDS = Blank("deaths, population, or current for the share who smoke", "deaths")
+
+
+def are_numbers(labels: pd.Series) -> bool:
+    """Whether a column holds another measure, and not labels."""
+    distinct = labels.unique()
+    return len(distinct) > _MOST_LISTED / 2 and all(headings.is_number(text) or not text for text in distinct)
+
+
+def _role(words: Words, heading: str, labels: Iterable[str]) -> str | None:
+    texts = [words.bare(text) for text in dict.fromkeys(labels) if text and not values.is_total(text)]
+    said = [
+        role for role, pattern in _HEADING_WORDS.items() if re.search(rf"\b({pattern})\b", headings.spaced(heading))
+    ]
+
+    def most(test: Callable[[str], object]) -> bool:
+        return 2 * sum(bool(test(text)) for text in texts) > len(texts)
+
+    has_words = not all(map(headings.is_number, texts))
+    if most(lambda text: parses(values.years, text)):
+        starts = [values.years(text)[0] for text in texts if parses(values.years, text)]
+        if "year" in said or (min(starts) >= 1900 and max(starts) - min(starts) <= 10 * (len(starts) - 1) < 1000):
+            return "year"
+    if (has_words or "sex" in said) and most(lambda text: parses(values.sex, text)):
+        return "sex" if any(parses(values.one_sex, text) for text in texts) else None
+    if has_words and most(lambda text: headings.dimension_of(text) == "age"):
+        return "age"
+    if has_words and (most(lambda text: parses(causes.cause, text)) or any(map(causes.titled, texts))):
+        return "cause"
+    if most(lambda text: len(text) > 2 and places.is_known(text)):
+        return "geo"
+    is_measure = not has_words and (quantities.kind(heading) or quantities.NO_COUNT.search(headings.spaced(heading)))
+    return next((role for role in said if role != "year" and not is_measure), None)
+
+
+def role_of(table: Table, column: str) -> str | None:
+    return _role(table.words, table.headings.get(column, column), table.grid.distinct(column))
+
+
+def ask_for_columns(table: Table) -> None:
+    """Refuse a table that lacks a dimension which a column under another heading seems to hold."""
+    hints, measure = table.words.hints, table.roles.get("measure")
+    is_population = table.grid.distinct(measure) == ["population"] if measure else hints.holds == "population"
+    lacking = [role for role in BLANKS if role not in table.roles and not getattr(hints, role)]
+    lacking = [
+        role for role in lacking if role not in (hints.from_title or {}) and (role != "cause" or not is_population)
+    ]
+    free = [name for name in table.other_columns() if not table.words.is_unused(name)] if lacking else []
+    roles = {table.heading(name): role_of(table, name) for name in free}
+    for role in lacking:
+        if names := [name for name in roles if roles[name] == role]:
+            is_sure = len(names) == 1 and not _OF_ANOTHER_EVENT.search(names[0].lower())
+            raise table.grid.source.needs(
+                f"it has no column named `{role}`, but {' or '.join(map(repr, names))} seems to hold it",
+                *({"columns": {role: name}} for name in names),
+                ask=None
+                if is_sure
+                else {"columns": {role: Blank(f"{' or '.join(names)}, if it is that of the counts")}},
+            )
+
+
+def ask_for_numbers(source: Source) -> None:
+    """Refuse a long table whose column of counts has no heading that we know. Any other file is let pass."""
+    words = Words(source.hints)
+    for _, rows in layout.opening_rows(source):
+        at = next((at for at, row in enumerate(rows) if any(map(headings.is_number, row.cells[1:]))), 0)
+        header = next(
+            (
+                row
+                for row in reversed(rows[:at])
+                if sum(map(bool, row.cells)) > 2 and not quantities.is_row_of_units(row.cells)
+            ),
+            None,
+        )
+        if not header:
+            continue
+        # The last of the opening rows may be cut short.
+        body = [row for row in rows[at:] if len(row.cells) == len(header.cells) and any(row.cells[1:])]
+        held = {name: [row.at(at) for row in body] for at, name in enumerate(header.cells) if name}
+        roles = {name: words.role(words.column_name(name)) or _role(words, name, held[name]) for name in held}
+        counts = [
+            name
+            for name, cells in held.items()
+            if not roles[name]
+            and any(map(headings.is_number, cells))
+            and all(not cell or layout.is_value(words, cell) for cell in cells)
+            and not words.is_unused(words.column_name(name))
+            and not words.names_a_column(name)
+        ]
+        if counts and "age" in roles.values() and len(set(roles.values()) & set(BLANKS)) > 1:
+            title = " ".join(cell for row in rows[: rows.index(header)] for cell in row.cells)
+            _ask_among(source, {name: held[name] for name in counts}, [title, source.name.rsplit("/", 1)[-1]])
+
+
+def _ask_among(source: Source, counts: dict[str, list[str]], titles: list[str]) -> None:
+    kinds = {name: quantities.kind(name) for name in counts}
+    named = {name: kind for name, kind in kinds.items() if kind in ("deaths", "population")}
+    given = (source.hints.columns or {}).get("value")
+    problem = f"it has no column {given!r}" if given else "no heading says which column holds its deaths or people"
+    if len(named) == len(set(named.values())) == 2 and not given:
+        raise source.needs(problem, {"labels": {"measure": named}})
+    unknown = [name for name, kind in kinds.items() if not kind]
+    offered = [*named, *unknown]
+    if not offered:
+        raise source.error(f"its numbers are {kinds[next(iter(counts))]}, and not counts of deaths or people.")
+
+    def keys(name: str) -> Keys:
+        is_whole = not any(re.search(r"[.,](?!0$|\d{3}\b)", cell) for cell in counts[name])
+        said = next(filter(None, map(quantities.kind, titles)), None) if is_whole else None
+        holds = source.hints.holds or kinds[name] or (said if said in ("deaths", "population") else HOLDS)
+        return {"holds": holds, "columns": {"value": name}}
+
+    if len(offered) == 1:
+        raise source.needs(problem, keys(offered[0]))
+    ask = {"holds": source.hints.holds or HOLDS, "columns": {"value": Blank(" or ".join(offered))}}
+    raise source.needs(problem, *map(keys, offered), ask=ask)
+
+
+def meanings(role: str, unknown: list[str], known: list[str]) -> dict[str, str]:
+    """Lines for `labels`, with blanks whose stand-ins let the table be read on."""
+    if role == "cause":
+        return _causes(unknown, known)
+    if role == "sex":
+        free = [sex for sex in values.SEXES if sex not in map(values.sex, known)]
+        trials = [*free, *[SKIP] * len(unknown)]
+        return {text: Blank("female, male or both", trial) for text, trial in zip(unknown, trials, strict=False)}
+    first, text = (1900, "such as 2019, or skip") if role == "year" else (31, "such as 50-54, total, unknown or skip")
+    has_known = not all(map(values.is_total, known))
+    return {label: Blank(text, SKIP if has_known else str(first + at)) for at, label in enumerate(unknown)}
+
+
+def _causes(unknown: list[str], known: list[str]) -> dict[str, str]:
+    guesses = {text: causes.titled(text, is_guess=True) for text in unknown}
+    found = {text: name for text, name in guesses.items() if name and list(guesses.values()).count(name) == 1}
+    rest = [text for text in unknown if text not in found]
+    if "lung_cancer" in found.values():
+        return found | dict.fromkeys(rest if known or len(rest) <= _MOST_LISTED else ["*"], "name")
+    return found | dict.fromkeys(rest, Blank("its ICD-10 codes, all_causes, or name to keep its name", "name"))
