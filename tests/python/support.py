@@ -15,6 +15,7 @@ import pytest
 import yaml
 
 from smokemort.readers import read_file
+from smokemort.settings import dataset_file
 from smokemort.settings.hints import Hints
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -154,3 +155,15 @@ def pgw_deaths(lung, total, population):
     """Attributable deaths among men aged 60-64, with Fenelon and Preston's coefficient and CPS-II's never smokers."""
     excess = max(1000 * lung / population - 0.12, 0)
     return excess * population / 1000 + (total - lung) * (1 - exp(-0.111 * excess))
+
+
+def advice(refusal):
+    """The keys that a refusal offers for its file."""
+    (keys,) = yaml.safe_load(str(refusal).split("\n", 1)[1])["files"].values()
+    return keys
+
+
+def pasted(refusal, path):
+    """The keys of a file once a refusal's lines are in a dataset.yml beside it."""
+    (file := path.with_name("dataset.yml")).write_text(str(refusal).split("\n", 1)[1], encoding="utf-8")
+    return dataset_file.load(file, file.name).hints_for(path.name).given()

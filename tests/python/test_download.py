@@ -13,14 +13,17 @@ from types import SimpleNamespace
 
 import inflate64
 import pytest
+import requests
 
 from smokemort import cli
-from smokemort.download import transfer
+from smokemort.download import integrity, transfer
 from smokemort.readers import limits
+from smokemort.readers.formats import nhanes
 
 RECORDS, PEOPLE = "mort2004us.zip", "us.1969_2024.20ages.adjusted.txt.gz"
 EARLIER, NOW, LATER = (f"Mon, 01 Jan 2024 00:{time} GMT" for time in ("00:00", "10:00", "10:42"))
 PAGE = b"\n<!DOCTYPE html><html>moved</html>"
+SURVEY = nhanes.TRANSPORT.ljust(240)
 
 
 def text(seed):
@@ -273,3 +276,16 @@ def test_a_missing_file_is_named_and_stops_no_other(server, download, name, answ
 @pytest.mark.parametrize("years", ["1960-1970", "2004-2000", "soon"])
 def test_years_that_do_not_exist_fetch_nothing(server, download, years):
     assert (download(source=("us", "--years", years)).code, server.asked) == (3, [])
+
+
+@pytest.mark.parametrize(("content", "verdict"), [(SURVEY, "WHOLE"), (SURVEY[:-7], "BROKEN"), (PAGE, "SOMETHING_ELSE")])
+def test_a_gzip_encoded_survey_file_is_checked_inside(tmp_path, content, verdict):
+    (path := tmp_path / "part").write_bytes(gzip.compress(content))
+    assert integrity.examine(path, ".xpt").name == verdict
+
+
+def test_a_gzip_encoded_survey_file_is_saved_unpacked(server, tmp_path):
+    server.answers["DEMO.xpt"] = [Answer(body=gzip.compress(SURVEY), headers={"Content-Encoding": "gzip"})]
+    with requests.Session() as session:
+        transfer.Fetcher(session, 0).fetch(f"http://127.0.0.1:{server.server_port}/DEMO.xpt", tmp_path / "DEMO.xpt")
+    assert (tmp_path / "DEMO.xpt").read_bytes() == SURVEY

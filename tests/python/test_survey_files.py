@@ -193,3 +193,11 @@ def test_download_nhanes(mirror, tmp_path, capsys):
     assert "SMQ_J.xpt: the server sent something else" in capsys.readouterr().err
     assert not (tmp_path / "moved/SMQ_J.xpt").exists()
     assert cli.main([*command, "2019", "--to", str(tmp_path / "late")]) == InputError.exit_code
+
+
+def test_decimal_commas_are_read_where_a_number_proves_them(tmp_path):
+    rows = [HEADER.replace(",", ";"), "a;f;61,5;never;12,25;0;;1.200,5", "b;m;70;never;3;0;;1,204"]
+    people = table(write(tmp_path / "people.csv", *rows), "people")
+    assert people[["age", "follow_up_years", "weight"]].values.tolist() == [[61, 12.25, 1200.5], [70, 3, 1.204]]
+    with pytest.raises(InputError, match="decimal: comma"):
+        read_file(write(tmp_path / "people.csv", rows[0], rows[2]))

@@ -6,7 +6,6 @@ from itertools import pairwise, product
 import openpyxl
 import pandas as pd
 import pytest
-import yaml
 from hypothesis import given
 from hypothesis import settings as examples
 from hypothesis import strategies as st
@@ -97,6 +96,11 @@ LAYOUTS = {
     "a breakdown with its total": "Sex,Income,50-54,55+\nM,Total,1,2\nM,low,0,1\nF,Total,3,4\nF,low,1,1\n",
     "labels on the right": "Year,50-54,55+,Sex,Notes\n2019,1,2,Male,\n2019,3,4,Female,revised\n",
     "a title with commas": "Deaths, Germany, 2019\nSex,50-54,55+,Remarks\nMale,1,2,checked\nFemale,3,4,\n",
+    "numbers first": "50-54,55+,Sex\n1,2,Male\n3,4,Female\n",
+    "two header rows before the labels": "Males,,Females,,\n50-54,55+,50-54,55+,Year\n1,2,3,4,2019\n",
+    "a row of units": "Age,Males,Females\n(years),(number),(number)\n50-54,1,3\n55+,2,4\n",
+    "other headings further down": "Sex,50-54\nM,1\nF,3\n,(continued)\n\nSex,55+\nM,2\nF,4\n",
+    "blocks under their labels": "Males\nYear,50-54\n2019,1\n\nYear,55+\n2019,2\nFemales\nYear,50-54,55+\n2019,3,4\n",
     "Spanish": "Sexo;50 a 54;55 y más\nHombres;1;2\nMujeres;3;4\n",
 }
 
@@ -166,6 +170,44 @@ def test_the_title_or_name_says_what_the_numbers_are(tmp_path, name, title, role
     assert sum(cells(saved(tmp_path, title + AGES, name), "age", role=role).values()) == total
 
 
+def test_whole_numbers_saved_by_pandas_are_counts(tmp_path):
+    path = saved(tmp_path, ",Cause,50-54,55+\n0,C34,150.0,0.0\n", "table.csv")
+    assert cells(path, "age") == {"50-54": 150, "55+": 0}
+
+
+@pytest.mark.parametrize(
+    "text", ["Sex,50-54\n,(thousands)\nM,1.5\n", "sex,age,population\n,years,thousands\nM,50-54,1.5\n"]
+)
+def test_a_row_of_units_gives_the_scale(tmp_path, text):
+    assert cells(saved(tmp_path, text, "population.csv"), "age", role="population") == {"50-54": 1500}
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        ("70-74,5\n75-79,9\n80-84,\n85+,\nTotal,14", ["70-74", "75+"]),
+        ("55-59,5\n60-64,\n65+,9\nTotal,14", ["55-64", "65+"]),
+        ("0-84,5\n85,9\nTotal,14", ["0-84", "85+"]),
+        # Some deaths are in the blanks, or the total is that of a selection of ages.
+        ("70-74,5\n75-79,9\n80+,\nTotal,15", ["70-74", "75-79", "80+"]),
+        ("0-69,5\n70-74,9\nTotal,14", ["0-69", "70-74"]),
+    ],
+)
+@pytest.mark.parametrize("heading", ["2019", "deaths"])
+def test_a_group_holds_the_ages_that_its_total_shows(tmp_path, heading, rows, expected):
+    assert list(cells(saved(tmp_path, f"age,{heading}\n{rows}\n"), "age")) == expected
+
+
+def test_open_groups_that_differ_between_years_meet_at_the_lower(tmp_path):
+    text = "Age,31.12.2018,31.12.2019\n75-79,60,62\n80-84,35,\n85+,20,\n80+,,57\n"
+    assert cells(saved(tmp_path, text, "population.csv"), "age", role="population") == {"75-79": 61, "80+": 56}
+
+
+def test_no_mean_is_taken_across_a_change_of_territory(tmp_path):
+    text = "Age,31.12.2017,31.12.2018,31.12.2019\n0+,4000000,6000000,6000002\n"
+    assert cells(saved(tmp_path, text, "population.csv"), "year", role="population") == {2019: 6_000_001}
+
+
 def test_a_column_of_units_gives_the_scale(tmp_path):
     path = saved(tmp_path, "Year,Unit,50-54,55+\n2019,Thousands,1.5,2\n2019,Percent,40,60\n", "population.csv")
     assert cells(path, "age", role="population") == {"50-54": 1500, "55+": 2000}
@@ -193,7 +235,7 @@ REFUSED = {
     "column 4 holds numbers": "Deaths\nSex,1-4,5-9,\nMale,1,2,3\n",
     "line 4: sex 'Boys'": "Deaths\n" + AGES + "Boys,1,2\n",
     "line 4: the row gives a second, different number": "Deaths\n" + AGES + "Male,1,2\n",
-    "differs under income": "Deaths\nIncome,50-54,55+\nlow,1,2\nhigh,1,2\n",
+    "differs under Income": "Deaths\nIncome,50-54,55+\nlow,1,2\nhigh,1,2\n",
     "more than their total": "Deaths\nSex,Total,50-54,55+\nMale,100,100,200\n",
     "starts of age groups": "Deaths\nSex,50,55,60\nMale,1,2,3\n",
     "line 3: deaths is negative": "Deaths\nSex,50-54,55+\nMale,1,-2\n",
@@ -214,13 +256,6 @@ REFUSED = {
 def test_what_is_unclear_is_refused(tmp_path, message):
     with pytest.raises(InputError, match=rf"table\.csv.*{message}"):
         read_file(saved(tmp_path, REFUSED[message], "table.csv"), Hints(**CELL))
-
-
-def test_a_refusal_names_every_lacking_key_in_lines_that_can_be_pasted(tmp_path):
-    with pytest.raises(InputError) as refusal:
-        read_file(saved(tmp_path, AGES), name="mine/2019/deaths.csv")
-    lines = yaml.safe_load(str(refusal.value).split("\n", 1)[1])
-    assert list(lines["files"]["2019/deaths.csv"]) == ["geo", "year", "cause"]
 
 
 def test_a_group_of_causes_keeps_what_its_parts_leave(tmp_path):

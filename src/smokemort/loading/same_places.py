@@ -14,7 +14,7 @@ class _Name:
     text: str
     file: int
     is_county: bool = False
-    # A county's name without its state.
+    # A county's or a town's name without its parent's.
     own: str = ""
     state: str | None = None
     fips: str | None = None
@@ -50,7 +50,7 @@ def _names(at: int, file: File) -> Iterator[_Name]:
     for text in sorted(file.places.settled):
         digits, parts = file.places.counties.get(text), counties.split(text)
         if digits is None and not parts:
-            yield _Name(text, at, code=file.places.codes.get(text))
+            yield _Name(text, at, own=file.places.localities.get(text, ""), code=file.places.codes.get(text))
             continue
         state = counties.state_of(digits or "") or (parts[1] if parts else None)
         own = parts[0] if parts else text.removesuffix(f", {state}")
@@ -78,15 +78,18 @@ def _complete_counties(names: list[_Name]) -> None:
 
 def _groups(names: list[_Name]) -> Iterator[list[_Name]]:
     """Two names that one file tells apart, such as Habo and Håbo, are never joined."""
-    named_codes = defaultdict(set)
+    named_codes, within_parents = defaultdict(set), defaultdict(set)
     for name in names:
         if name.code:
             named_codes[name.code.lstrip("0")].add(unaccented(name.text))
+        if name.own and name.own != name.text and not name.state:
+            within_parents[unaccented(name.own)].add(unaccented(name.text))
 
     def identity(name: _Name) -> object:
         if name.state:
             return counties.current_code(name.fips) if name.fips else (name.state, counties.bare_key(name.own))
         meant = named_codes.get(name.text.lstrip("0"), set())
+        meant = meant or (within_parents[unaccented(name.text)] if name.own == name.text else set())
         return next(iter(meant)) if len(meant) == 1 else unaccented(name.text)
 
     groups = defaultdict(list)

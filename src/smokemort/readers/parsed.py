@@ -104,8 +104,10 @@ class PlaceNames:
     parents: set[str] = field(default_factory=set)
     # The names that the file says are counties, each with as much of its FIPS code as is known: 5 digits, 2 or none.
     counties: dict[str, str] = field(default_factory=dict)
-    # The codes that the file gives beside the names of other places.
+    # The code that the file gives beside the name of any other place.
     codes: dict[str, str] = field(default_factory=dict)
+    # Its towns and districts, each with its name without its parent's.
+    localities: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass

@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import fields
 from fnmatch import fnmatchcase
 from pathlib import Path
@@ -31,6 +31,8 @@ from smokemort.settings.hints import Hints
 
 FILE_NAMES = ("dataset.yml", "dataset.yaml")
 METHODS = ("pgw", "prevalence", "impact_ratio", "peto_lopez", "direct")
+# A label of a sheet of a file. An alias can make a mapping hold itself.
+_DEEPEST_KEY = 6
 _OWN_KEYS = {
     "pgw": {"coefficients", "model", "causes", "never_smokers", "lung_rates"},
     "prevalence": {"relative_risks", "causes", "lag_years", "former_smokers"},
@@ -187,10 +189,21 @@ def load(path: Path, name: str) -> Settings:
     document = _parse(source, decoding.full_text(source, []))
     if isinstance(document, dict):
         document = {key: value for key, value in document.items() if value is not None}
+        if blanks := list(_blanks(document.get("files"), "files")):
+            raise InputError("\n".join(f"{name}: {blank}. Fill it in." for blank in blanks))
     try:
         return Settings.model_validate(document or {})
     except ValidationError as problems:
         raise InputError("\n".join(f"{name}: {_explain(problem)}." for problem in problems.errors())) from None
+
+
+def _blanks(value: Any, where: str) -> Iterator[str]:
+    """What is left to fill in of the lines that a refusal offered."""
+    if isinstance(value, dict) and where.count(" > ") < _DEEPEST_KEY:
+        for key, each in value.items():
+            yield from _blanks(each, f"{where} > {key}")
+    elif isinstance(value, str) and re.fullmatch(r"<.* .*>", value):
+        yield f"{where} still has the blank {value}"
 
 
 def _parse(source: Source, text: str) -> Any:

@@ -103,7 +103,6 @@ class Hints:
             if not sheets or any(own.sheets for own in sheets.values()):
                 raise ValueError("has `sheets` that is empty or stands within a sheet. List the sheets' names")
             object.__setattr__(self, "sheets", sheets)
-        _check_blanks(self.given())
         _check_names("across", as_list(self.across), (*DIMENSIONS, "other"))
         _check_names("columns", self.columns, (*PLACE_ROLES, *DIMENSIONS[1:], "value", "flag", "place_code"))
         _check_names("labels", self.labels, DIMENSIONS)
@@ -143,14 +142,6 @@ def laid_over(under: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:
         else:
             merged.setdefault(key, value)
     return merged
-
-
-def _check_blanks(keys: dict[str, Any]) -> None:
-    for key, value in keys.items():
-        if isinstance(value, dict):
-            _check_blanks(value)
-        elif isinstance(value, str) and re.fullmatch(r"<.* .*>", value):
-            raise ValueError(f"still has the blank {value} under `{key}`. Fill it in")
 
 
 def _check_names(key: str, given: Any, known: tuple[str, ...]) -> None:

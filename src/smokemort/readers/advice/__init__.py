@@ -45,7 +45,9 @@ def _for_workbook(source: Source, problem: InputError, sheets: list[Source], rea
         whole = {sheet.sheet: trials.entry(sheet, own[sheet.sheet]) for sheet in sheets if sheet.sheet in own}
         return given | {"sheets": {name: _differing(keys, given) for name, keys in whole.items()}}
 
-    faults = [reason for plan in (*chosen.values(), *left_out.values()) for reason in plan.reasons] or [str(problem)]
+    faults = [reason for plan in chosen.values() for reason in plan.reasons]
+    faults += [reason for plan in left_out.values() for reason in plan.reasons[: 1 if chosen else None]]
+    faults = faults or [str(problem)]
     if not chosen:
         return wording.causes(faults)
     try:

@@ -115,5 +115,6 @@ def alternatives(source: Source, plan: Plan, read: Read) -> list[str]:
             other = plan if keys is step.keys else _attempt(source, steps, read)
             if not other.obstacle:
                 instead = "" if set(keys) == set(step.problem.ask or ()) else " in its place"
-                lines.append(f"{wording.inline(keys)}{instead} gives {wording.totals(other.parts)}.")
+                chosen = {key: value for key, value in keys.items() if not wording.has_blanks(value)}
+                lines.append(f"{wording.inline(chosen)}{instead} gives {wording.totals(other.parts)}.")
     return lines

@@ -54,7 +54,8 @@ def _any(grid: Grid, columns: list[str], test: Callable[[str], object] = bool) -
 
 
 def _is_word(grid: Grid, text: str) -> bool:
-    return len(text) > 3 and text[0].isalpha() and not numbers.is_sign(text) and text not in numbers.signs(grid)
+    is_spelled = text[:1].isalpha() or re.match(r"\([^\W\d]{4}", text) is not None
+    return len(text) > 3 and is_spelled and not numbers.is_sign(text) and text not in numbers.signs(grid)
 
 
 def _is_prose(text: str) -> bool:

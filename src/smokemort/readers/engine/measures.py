@@ -82,6 +82,10 @@ def _measure(table: Table, text: str) -> str:
     if text in ("", SKIP, headings.COUNT, *MEASURES):
         return text
     meaning = table.words.meaning("measure", text)
+    if meaning.isalpha() and quantities.kind(meaning) in MEASURES:
+        return str(quantities.kind(meaning))
+    if fold(meaning) in ("persons", "people"):
+        return headings.COUNT
     heading = None if meaning == SKIP else headings.read(table.words, meaning)
     return heading["measure"] if heading and list(heading) == ["measure"] else meaning
 

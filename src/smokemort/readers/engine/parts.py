@@ -9,7 +9,7 @@ from smokemort.readers.engine import counts, selection, suggestions
 from smokemort.readers.engine.table import Table
 from smokemort.readers.source import Blank, Keys, NeedsError
 from smokemort.readers.tables.grid import Grid
-from smokemort.readers.vocabulary import quantities
+from smokemort.readers.vocabulary import periods, quantities
 
 # A part within the first share of the others' sum is their total, but for rounding. Within the second it may be.
 _SAME, _NEAR = 0.003, 0.03
@@ -209,6 +209,9 @@ def _ask(
         is_everywhere = (held == totals[0]).sum() == _ids(frame, cell).nunique()
         keys: Keys = {"keep": {name: totals[0]}} if is_everywhere else {"add_up": {name: "*"}}
         return needs(f"{found}, where {totals[0]!r} is the total of the others", keys, line=line)
+    if periods.parts_of_year(column):
+        whole_year = {"add_up": {name: "*"}}
+        return needs(found, whole_year, line=line, ask={"add_up": {name: Blank('"*", if they make up whole years')}})
     offered = [text for text in labels if kinds[text] in (None, measure)][:_MOST_OFFERED]
     choices: list[Keys] = [{"keep": {name: text}} for text in offered]
     if not own:

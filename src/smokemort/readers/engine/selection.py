@@ -222,7 +222,7 @@ def settle_other_columns(table: Table, *, is_strict: bool) -> None:
     for column in table.other_columns():
         if table.words.is_unused(column) or is_named(column, settled) or column.endswith(f"{ACROSS}measure"):
             continue
-        if periods.parts_of_year(column) or column == "week":
+        if periods.parts_of_year(column):
             table.breakdowns.append(column)
         elif not is_strict:
             if ACROSS not in column:

@@ -68,16 +68,17 @@ def ask_for_columns(table: Table) -> None:
     ]
     free = [name for name in table.other_columns() if not table.words.is_unused(name)] if lacking else []
     roles = {table.heading(name): role_of(table, name) for name in free}
-    for role in lacking:
-        if names := [name for name in roles if roles[name] == role]:
-            is_sure = len(names) == 1 and not _OF_ANOTHER_EVENT.search(names[0].lower())
-            raise table.grid.source.needs(
-                f"it has no column named `{role}`, but {' or '.join(map(repr, names))} seems to hold it",
-                *({"columns": {role: name}} for name in names),
-                ask=None
-                if is_sure
-                else {"columns": {role: Blank(f"{' or '.join(names)}, if it is that of the counts")}},
-            )
+    found = {role: names for role in lacking if (names := [name for name in roles if roles[name] == role])}
+    sure = {role: names[0] for role, names in found.items() if len(names) == 1}
+    if sure := {role: name for role, name in sure.items() if not _OF_ANOTHER_EVENT.search(name.lower())}:
+        said = ", ".join(f"{name!r} seems to be `{role}`" for role, name in sure.items())
+        raise table.grid.source.needs(f"not all of its headings are known: {said}", {"columns": sure})
+    for role, names in found.items():
+        raise table.grid.source.needs(
+            f"it has no column named `{role}`, but {' or '.join(map(repr, names))} may hold it",
+            *({"columns": {role: name}} for name in names),
+            ask={"columns": {role: Blank(f"{' or '.join(names)}, if it is the {role} of the counts")}},
+        )
 
 
 def ask_for_numbers(source: Source) -> None:

@@ -116,7 +116,7 @@ def _json_dataset(source: Source, dataset: dict[str, Any]) -> bytes:
     cells = enumerate(_cells(source, dimensions, len(numbers) if isinstance(numbers, list) else None))
     headings = [name for name, _ in dimensions]
     if is_eurostat:
-        flow = f"ESTAT:{dataset.get('extension', {}).get('id', '')}"
+        flow = f"ESTAT:{dataset.get('extension', {}).get('id', '')}(1.0)"
         header = [
             "DATAFLOW",
             *("TIME_PERIOD" if name == "time" else name for name in headings),

@@ -63,7 +63,8 @@ def _eurostat_rows(sheet: Source) -> Iterator[dict[str, str]]:
             return
         for at, labels in columns.items():
             flag = "" if at + 1 in columns else row[at + 1]
-            yield facts | dict(zip(stub, row, strict=False)) | labels | {"OBS_VALUE": row[at], "OBS_FLAG": flag}
+            number = {"OBS_VALUE": row[at].strip(":"), "OBS_FLAG": flag}
+            yield facts | dict(zip(stub, row, strict=False)) | labels | number
 
 
 def genesis(source: Source) -> bytes | None:

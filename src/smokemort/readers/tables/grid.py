@@ -210,5 +210,6 @@ def categorical(ids: np.ndarray, values: Sequence[str | None]) -> pd.Categorical
 
 
 def _each(column: pd.Series, function: Callable[[str], Any], dtype: type) -> np.ndarray:
-    results: np.ndarray = np.array([dtype(function(text)) for text in column.cat.categories.tolist()], dtype)
-    return results[column.cat.codes.to_numpy()]
+    labels = column.array
+    results: np.ndarray = np.array([dtype(function(text)) for text in labels.categories.tolist()], dtype)
+    return results[labels.codes]

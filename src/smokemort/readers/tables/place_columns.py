@@ -1,16 +1,14 @@
-"""One column of places from a table's several: the finest, named within its parent or by its code."""
+"""One column of places from a table's several: the finest, with the others as its parents or its code."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass
-
-import pandas as pd
 
 from smokemort.project import seed
 from smokemort.readers.source import Blank
 from smokemort.readers.tables.grid import Grid
 from smokemort.readers.vocabulary import counties, places, values
 from smokemort.readers.vocabulary.names import clean, fold
+from smokemort.readers.vocabulary.place_naming import Naming, Place
 
 COUNTRY, REGION, STATE, COUNTY, LOCALITY = range(5)
 _WORDS = {
@@ -19,7 +17,7 @@ _WORDS = {
     STATE: "state|province|provincias?|bundesland|jurisdiction",
     COUNTY: "county|counties|parish|borough",
     LOCALITY: "district|municipality|municipalities|municipios?|city|town|tract|zip|kreis|gemeinde|commune|comuna"
-    "|department|departamento|local_authority",
+    "|department|departamento|local_authority|(health|local)_(area|board)|locality|ward|neighbou?rhood",
 }
 _HEADING = "((home|residence|health|census)_)?({})(_(name|code|fips|id|of_residence|of_occurrence))?"
 _CODE = re.compile(r"(code|fips|_id|iso3)$")
@@ -105,92 +103,39 @@ def join(grid: Grid, headings: dict[str, str]) -> tuple[str, str]:
     above = [each for each in others if each.level != own.level and each.heading != "code"]
     above.sort(key=lambda each: (each.is_code, -(REGION if each.level is None else each.level)))
     code = own if own.is_code else next((each for each in others if each.is_code and each not in above), None)
-    namer = _Namer(grid, own, above, code)
-    if not others and not namer.local:
+    local = _local_names(own)
+    if not others and not local:
         return own.name, own.heading
     names = list(dict.fromkeys(each.name for each in (own, code or own, *above)))
-    rows = [dict(zip(names, map(clean, row), strict=True)) for row in grid.rows[names].drop_duplicates().to_numpy()]
-    named = namer.names(rows)
-    joined = grid.labels(names, lambda *texts: named[texts])
-    grid.rows = grid.rows.assign(**{own.name: pd.Series(joined, grid.rows.index)})
-    return own.name, places.LOCAL if namer.local else own.heading
+    cells = [tuple(map(clean, row)) for row in grid.rows[names].drop_duplicates().to_numpy()]
+    rows = [_place(dict(zip(names, row, strict=True)), own, above, code, grid.source.hints.geo) for row in cells]
+    naming = Naming(grid.parsed.places, local, are_counties=own.level in (COUNTY, None), heading=own.heading)
+    named = dict(zip(cells, naming.names(rows), strict=True))
+    grid.rows = grid.rows.assign(**{own.name: grid.labels(names, lambda *texts: named[texts])})
+    return own.name, places.LOCAL if local else own.heading
 
 
-class _Namer:
-    def __init__(self, grid: Grid, own: _Column, above: list[_Column], code: _Column | None) -> None:
-        self._found, self._own, self._above, self._code = grid.parsed.places, own, above, code
-        self._given_state = places.us_state(grid.source.hints.geo or "")
-        self.local = set(own.labels) if (own.level or 0) >= COUNTY else set()
-        known = sum(len(text) > 3 and places.is_known(text) for text in own.labels)
-        if own.level is None and 0 < 2 * known < len(own.labels):
-            self.local = counties.among(own.labels)
-        self._are_counties = own.level == COUNTY or (own.level is None and bool(self.local))
+def _local_names(own: _Column) -> set[str]:
+    """The labels that are places below the state, by the column's heading or by their company."""
+    if own.level is not None:
+        return set(own.labels) if own.level >= COUNTY else set()
+    known = sum(len(text) > 3 and places.is_known(text) for text in own.labels)
+    return counties.among(own.labels) if 0 < 2 * known < len(own.labels) else set()
 
-    def names(self, rows: list[dict[str, str]]) -> dict[tuple[str, ...], str]:
-        """A name that stands for two places gets its parent, and failing that its code."""
-        names = [self._name(row) for row in rows]
-        for column, form in (*((each, "{}, {}") for each in self._above), (self._code, "{} ({})")):
-            if column and column is not self._own:
-                marks = [
-                    row[column.name] if self._is_vague(row, name) else "" for row, name in zip(rows, names, strict=True)
-                ]
-                meanings = Counter(name for name, mark in set(zip(names, marks, strict=True)) if mark)
-                names = [
-                    form.format(*pair) if meanings[pair[0]] > 1 else pair[0] for pair in zip(names, marks, strict=True)
-                ]
-        for row, name in zip(rows, names, strict=True):
-            if self._code and self._code is not self._own and self._is_vague(row, name) and row[self._code.name]:
-                fips = counties.code(row[self._code.name]) if counties.split(name) else None
-                (self._found.counties if fips else self._found.codes)[name] = fips or row[self._code.name]
-        return {tuple(row.values()): name for row, name in zip(rows, names, strict=True)}
 
-    def _is_vague(self, row: dict[str, str], name: str) -> bool:
-        return not self._found.counties.get(name) and not _is_whole(row[self._own.name] or "all")
-
-    def _state(self, row: dict[str, str]) -> str | None:
-        for column in (each for each in self._above if each.level == STATE and "provinc" not in each.heading):
-            by_code = places.states_by("fips").get(row[column.name].removesuffix(".0").zfill(2))
-            return places.us_state(row[column.name]) or (by_code if "fips" in self._headings else None)
-        return self._given_state
-
-    @property
-    def _headings(self) -> str:
-        return " ".join(each.heading for each in (self._own, *self._above))
-
-    def _name(self, row: dict[str, str]) -> str:
-        text, state = row[self._own.name], self._state(row)
-        if not text or _is_whole(text):
-            # The row is its parent's own.
-            parent = next((row[each.name] for each in self._above if row[each.name]), "")
-            if not parent or _is_whole(parent):
-                return text
-            return (state or places.us_place(parent)) if self.local else parent
-        if text not in self.local:
-            return places.us_place(text) if self.local else text
-        if self._are_counties:
-            return self._county(text, state, row[self._code.name] if self._code else "")
-        return self._apart(text, "District")
-
-    def _county(self, text: str, state: str | None, code: str) -> str:
-        says_fips = self._code is not None and "fips" in self._code.heading
-        if self._own.heading.startswith("fips") and len(text) < 3:
-            return places.states_by("fips").get(text.zfill(2), text)
-        if self._own.heading.startswith("fips") and not state and not counties.code(text):
-            return text
-        fips = counties.code(code, state) if state or says_fips or counties.split(text) else None
-        if fips and fips.endswith("000"):
-            return counties.state_of(fips) or text
-        if self._code is self._own:
-            name = fips if fips and len(text) < 4 else text
-        elif state or (fips and self._found.counties.get(text, fips) != fips):
-            name = counties.in_full(text, state or counties.state_of(fips or "") or "", fips)
-        else:
-            name = self._apart(text, "County")
-        of_state = next((digits for digits, own in places.states_by("fips").items() if own == state), "")
-        self._found.counties[name] = fips or of_state
-        return name
-
-    @staticmethod
-    def _apart(text: str, kind: str) -> str:
-        """Pacific and Scotland are counties too, but their bare names are taken."""
-        return f"{text} {kind}" if places.is_known(text) and fold(places.us_place(text)) == fold(text) else text
+def _place(row: dict[str, str], own: _Column, above: list[_Column], code: _Column | None, given: str | None) -> Place:
+    parents = [each for each in above if row[each.name] and not _is_whole(row[each.name])]
+    says_fips = any("fips" in each.heading for each in (own, code or own, *above))
+    state = places.us_state(given or "")
+    if parent := next((each for each in parents if each.level == STATE), None):
+        by_code = places.states_by("fips").get(row[parent.name].removesuffix(".0").zfill(2)) if says_fips else None
+        state = None if "provinc" in parent.heading else places.us_state(row[parent.name]) or by_code
+    return Place(
+        name=row[own.name],
+        is_parents=not row[own.name] or _is_whole(row[own.name]),
+        parents=[row[each.name] for each in parents],
+        province=row[parent.name] if parent else "",
+        state=state,
+        code=row[code.name] if code else "",
+        says_fips=says_fips,
+    )

@@ -87,14 +87,18 @@ def _sheet_source(source: Source, title: str, rows: Iterator[list[str]]) -> Sour
     sheet = replace(source, members=(*source.members, f"sheet {title}"), is_sheet=True)
     if (hints := source.hints.for_sheet(title)) is None:
         return _csv_source(sheet, b"", is_left_out=True)
-    text, cells = io.StringIO(), 0
-    writer = csv.writer(text)
+    lines, width = [], 0
     for row in rows:
-        cells += len(row)
-        if cells > limits.SHEET_CELLS:
+        while row and not row[-1]:
+            row.pop()
+        width = max(width, len(row))
+        csv.writer(line := io.StringIO()).writerow(row)
+        lines.append((line.getvalue().removesuffix("\r\n"), max(len(row), 1)))
+        if len(lines) * width > limits.SHEET_CELLS:
             raise source.error(f"a sheet has more than the limit of {limits.SHEET_CELLS:,} cells.")
-        writer.writerow(row)
-    return _csv_source(sheet, text.getvalue().encode(), hints=hints)
+    # Every row gets the sheet's width, as when a spreadsheet saves it as CSV.
+    text = "".join(f"{line}{',' * (width - cells)}\n" for line, cells in lines)
+    return _csv_source(sheet, text.encode(), hints=hints)
 
 
 def _cell_text(cell: Any) -> str:

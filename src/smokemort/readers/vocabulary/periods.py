@@ -38,9 +38,11 @@ def census_day(text: str) -> tuple[int, str]:
 
 
 def parts_of_year(heading: str) -> int | None:
-    """How many make a year, for a column of months or quarters."""
+    """How many make a year, for a column of weeks, months or quarters."""
     if re.fullmatch(r"(\w+_)?(?<!age_)(?<!in_)(month|monat|monate|mes|mois)(_of_death|_name)?", heading):
         return len(_MONTHS.split())
+    if re.fullmatch(r"(mmwr_|iso_)?(week|woche|semana)", heading):
+        return 52
     return 4 if re.fullmatch(r"(\w+_)?(quarter|quartal|trimestre)", heading) else None
 
 

@@ -7,7 +7,7 @@ _SEX_WORDS = {
     "female": {"female", "females", "f", "w", "woman", "women", "2", "weiblich", "frauen", "mujeres", "femmes"},
     "male": {"male", "males", "m", "man", "men", "1", "männlich", "männer", "hombres", "varones", "hommes"},
     "both": {"both", "both_sexes", "all", "total", "persons", "t", "b", "male_and_female"}
-    | {"all_persons", "all_sexes", "total_gender", "total_sex", "insgesamt", "ambos_sexos", "ensemble"},
+    | {"all_persons", "all_sexes", "total_gender", "total_sex", "insgesamt", "ambos_sexos", "ensemble", "grand_total"},
     "unknown": {"unknown", "u", "9", "not_stated", "unspecified"},
 }
 
