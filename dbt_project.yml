@@ -8,8 +8,12 @@ seed-paths: [seeds]
 macro-paths: [macros]
 test-paths: [tests/dbt]
 
+query-comment: null
+
 flags:
   send_anonymous_usage_stats: false
+  # A check of the data reads several models, and runs only where a selection builds them all.
+  indirect_selection: buildable
 
 seeds:
   smokemort:
@@ -19,10 +23,13 @@ seeds:
 
 models:
   smokemort:
-    +materialized: inner_table
+    +materialized: replaced_table
     +schema: staging
+    input:
+      loaded_files:
+        +schema: loaded
+        +post-hook: "{{ stop_on_unreadable_files() }}"
     marts: &published
-      +materialized: mart
       +schema: null
       +contract:
         enforced: true

@@ -1,7 +1,14 @@
-{# A table that the model `loaded_files` stores: the rows of one role in the user's files, or the history. #}
+{#
+    A table that the model `loaded_files` stores beside itself: the rows of one role in the user's files, or the history.
+    It is made from the reference to that model, and so follows the target's schema, `--empty` and `--defer`.
+#}
 {% macro loaded(name) -%}
-    {%- set stored_by = ref('loaded_files') -%}
-    loaded.{{ name }}
+    {{ ref('loaded_files').replace_path(identifier=name) }}
+{%- endmacro %}
+
+{# The hook of `loaded_files`. The model itself fails, without a traceback, so that `dbt retry` reads the files again. #}
+{% macro stop_on_unreadable_files() -%}
+    select error('[input] ' || error || ' [end]') from {{ this }} where error is not null
 {%- endmacro %}
 
 {# Each file_id with the name that messages use. #}

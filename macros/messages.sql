@@ -31,9 +31,11 @@
 
 {#
     The end of a test over `problems`, which has a `message` column. dbt would only count the failing
-    rows, so the first few are raised as the error. `smokemort refresh` finds them by their brackets.
+    rows, so the first few are raised as the error. `smokemort refresh` finds them by their brackets, and does not show
+    what follows them.
 #}
 {% macro stop_on(problems, kind='input') -%}
+    {%- set advice = "'After changing a file, run `dbt build`. `dbt retry` checks what was read before.'" -%}
     select message
     from (
         select
@@ -42,7 +44,10 @@
             || if(count(*) > 5, chr(10) || '... and ' || (count(*) - 5) || ' more.', '') as message
         from {{ problems }}
     )
-    where case when found > 0 then error('[{{ kind }}] ' || message || ' [end]') else false end
+    where case
+        when found > 0 then error('[{{ kind }}] ' || message || ' [end]' || chr(10) || {{ advice }})
+        else false
+    end
 {%- endmacro %}
 
 {# The revisions in a group of rows, in order, like "ICD-9, ICD-10". #}

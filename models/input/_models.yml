@@ -2,7 +2,7 @@ models:
   - name: loaded_files
     description: >
       One row per file, archive member or sheet. A fault is one row with `error`. This model also stores the files'
-      rows, typed, in the schema `loaded`, which the macro `loaded` reads: a table for each role in
+      rows, typed, in its own schema, which the macro `loaded` reads: a table for each role in
       `readers/parsed.py` and `loading/settings_tables.py`, and the history of the release in place. Rows of deaths
       refer to their labels by number, in `death_series` and `death_causes`.
     columns:

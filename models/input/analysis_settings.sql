@@ -33,6 +33,7 @@ fitting_lists as (
 
 select
     analyses.* exclude (former_smokers),
+    datasets.withhold_below,
     if(analyses.model is not null or method = 'direct', coalesce(analyses.causes, 'basic'), fitting_lists.cause_list)
         as cause_list,
     analyses.method = 'direct' and analyses.causes is null as is_all_cause,
@@ -43,6 +44,7 @@ select
     analyses.method = 'impact_ratio' and supplied.reference is not null as has_supplied_ratios,
     analyses.method not in ('prevalence', 'direct') and not has_supplied_ratios as uses_lung_rate
 from analyses
+inner join {{ loaded('datasets') }} as datasets using (dataset)
 left join fitting_lists using (dataset, analysis)
 left join surveys using (dataset)
 left join supplied using (dataset, reference)

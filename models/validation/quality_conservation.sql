@@ -5,7 +5,7 @@ with populations as (
 
 in_files as (
     select series_id, {{ exact_sum('deaths') }} as deaths
-    from (select rowid as row_id, * from {{ loaded('deaths') }}) as file_rows
+    from {{ loaded('deaths') }}
     anti join {{ ref('repeated_rows') }} using (row_id)
     group by series_id
 ),

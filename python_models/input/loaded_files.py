@@ -1,4 +1,4 @@
-"""One row per file, archive member or sheet. Their contents are stored as the tables of the source `loaded`."""
+"""One row per file, archive member or sheet. Their contents are stored beside it, for the macro `loaded`."""
 
 from typing import Any
 
@@ -9,5 +9,5 @@ from smokemort.publish import history
 def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="table")
     files = manifest.for_dbt()
-    tables.load(session, "loaded", files, history.tables())
+    tables.load(session, dbt.this.schema, files, history.tables())
     return files

@@ -1,8 +1,6 @@
 -- A count that is given twice is the same both times.
 with file_rows as not materialized (
-    select
-        file_rows.rowid as row_id, file_rows.*, bands.population_id, bands.tabulation_id, bands.file_id,
-        bands.band_start
+    select file_rows.*, bands.population_id, bands.tabulation_id, bands.file_id, bands.band_start
     from {{ loaded('deaths') }} as file_rows
     inner join {{ ref('row_bands') }} as bands using (series_id, age_start, age_end)
 ),

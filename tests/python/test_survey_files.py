@@ -121,11 +121,16 @@ def test_damaged_nhanes_files_are_refused(shared, tmp_path):
         read_file(tmp_path / "DEMO_J.xpt")
 
 
+class Table(str):
+    def replace_path(self, identifier):
+        return f"loaded.{identifier}"
+
+
 def faults(loaded_files):
     """Every message of the dbt test. It is rendered here, because dbt takes many seconds to start and shows five."""
     text = "".join((ROOT / name).read_text() for name in ("macros/loaded.sql", "tests/dbt/survey_records_agree.sql"))
     labels = jinja2.Template((ROOT / "macros/messages.sql").read_text()).module
-    query = jinja2.Template(text).render(ref=str, year_label=labels.year_label, stop_on="from {}".format)
+    query = jinja2.Template(text).render(ref=Table, year_label=labels.year_label, stop_on="from {}".format)
     with duckdb.connect() as connection:
         tables.load(connection, "loaded", loaded_files, {})
         connection.register("loaded_files", loaded_files)

@@ -2,7 +2,7 @@
 {{ config(materialized='view') }}
 
 with file_rows as (
-    select rowid as row_id, * from {{ loaded('deaths') }}
+    select * from {{ loaded('deaths') }}
 )
 
 select

@@ -1,6 +1,6 @@
 -- One row per row of a file whose deaths another row gives too, with whether the two disagree.
 with file_rows as not materialized (
-    select rowid as row_id, * from {{ loaded('deaths') }}
+    select * from {{ loaded('deaths') }}
 ),
 
 bands as (

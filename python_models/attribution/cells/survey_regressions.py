@@ -9,7 +9,7 @@ from smokemort.warehouse import worker
 def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="table")
     direct = dbt.ref("analysis_settings").filter("method = 'direct'").order("dataset, analysis")
-    analyses = direct.join(session.table("loaded.datasets").project("dataset, withhold_below"), "dataset").project(
+    analyses = direct.project(
         "dataset, analysis, adjust_for, subgroups, causes is not null as by_cause, "
         "coalesce(withhold_below, 0) as withhold_below"
     )

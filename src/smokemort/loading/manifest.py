@@ -154,7 +154,7 @@ def _decide_places(rows: list[dict[str, Any]]) -> list[place_names.Decision]:
 
 
 def for_dbt() -> pa.Table:
-    """The manifest of the data folder. A fault becomes a row, which a dbt test reports without a traceback."""
+    """The manifest of the data folder. A fault becomes a row, which a hook reports without a traceback."""
     try:
         return load(survey(folders.data_folder()))[0]
     except (SmokemortError, OSError) as problem:

@@ -19,7 +19,8 @@ def load(session: Any, schema_name: str, manifest: pa.Table, more: dict[str, pa.
     session.execute(f'create schema if not exists "{schema_name}"')
     for name, rows in chain(death_keys.split(roles.pop("deaths")), (roles | more).items()):
         session.register("arriving_rows", rows)
-        session.execute(f'create or replace table "{schema_name}"."{name}" as select * from arriving_rows')
+        columns = "row_number() over () as row_id, *" if name == "deaths" else "*"
+        session.execute(f'create or replace table "{schema_name}"."{name}" as select {columns} from arriving_rows')
     session.unregister("arriving_rows")
 
 

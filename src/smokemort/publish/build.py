@@ -15,11 +15,13 @@ from smokemort import project
 from smokemort.errors import InputError, PublishError, QualityError, SmokemortError
 from smokemort.loading import cache
 from smokemort.publish import dbt_child, history, progress
+from smokemort.warehouse import worker
 
 # How the `stop_on` macro marks a message for the user.
 _MESSAGE = re.compile(r"\[(input|quality)\] (.*) \[end\]", re.DOTALL)
 _NO_SPACE = re.compile("No space left|Disk quota exceeded|File too large")
 _MODEST_MEMORY, _MOST_MEMORY = "1300MB", "70%"
+_SIGKILL = 9
 _PARSED_PROJECT = "partial_parse.msgpack"
 
 
@@ -106,6 +108,11 @@ def _failure(failures: Path, printed: str, exit_code: int) -> SmokemortError:
     if "Out of Memory Error" in printed:
         return _OutOfMemoryError(
             "the build ran out of memory. Raise SMOKEMORT_MEMORY, or refresh fewer years at a time."
+        )
+    if worker.KILLED in printed or exit_code == -_SIGKILL:
+        return SmokemortError(
+            "a process of the build was killed, as happens when the machine runs out of memory. Free some memory, "
+            "lower SMOKEMORT_MEMORY to leave the regressions more, or refresh fewer years at a time."
         )
     causes = [f"{name}: {_cause(text)}" for name, text in failed.items()]
     return SmokemortError(f"the build failed. {'; '.join(causes) or _cause(printed) or f'dbt ended with {exit_code}'}")

@@ -11,8 +11,11 @@ import os
 import threading
 from collections.abc import Iterable
 from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import suppress
 from typing import Any
 
+KILLED = "the second process of the build was killed"
 _pools: list[ProcessPoolExecutor] = []
 
 
@@ -25,8 +28,11 @@ def call_each(function: str, batches: Iterable[tuple[Any, ...]]) -> list[Any]:
     """The results for several tuples of arguments. The worker computes one while the next is being fetched."""
     if not _pools:
         return [_call(function, *arguments) for arguments in batches]
-    started = [_pools[0].submit(_call, function, *arguments) for arguments in batches]
-    return [each.result() for each in started]
+    try:
+        started = [_pools[0].submit(_call, function, *arguments) for arguments in batches]
+        return [each.result() for each in started]
+    except BrokenProcessPool:
+        raise MemoryError(KILLED) from None
 
 
 def start() -> None:
@@ -36,8 +42,10 @@ def start() -> None:
 
 def preload(*modules: str) -> None:
     """Have the worker import modules of this package before they are called."""
-    for module in modules:
-        _pools[0].submit(_import, module)
+    # A worker that has died is reported by the first call that needs it.
+    with suppress(BrokenProcessPool):
+        for module in modules:
+            _pools[0].submit(_import, module)
 
 
 def stop() -> None:
