@@ -31,6 +31,7 @@ models:
         +post-hook: "{{ stop_on_unreadable_files() }}"
     marts: &published
       +schema: null
+      +post-hook: "{{ blank_withheld_rows() }}"
       +contract:
         enforced: true
     validation:

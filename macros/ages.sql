@@ -103,3 +103,8 @@
         and max(bands.age_end) >= groups.age_end
         and (count(*) = 1 or {{ can_be_averaged_over('groups') }})
 {%- endmacro %}
+
+{# A mart's ages, with null for an open end. #}
+{% macro mart_ages(start='age_start', end='age_end') -%}
+    {{ start }}::integer as age_start, nullif({{ end }}, {{ open_age() }})::integer as age_end
+{%- endmacro %}

@@ -30,3 +30,8 @@
 {% macro exceeds(part, whole) -%}
     (({{ part }}) - ({{ whole }}) > 0.5)
 {%- endmacro %}
+
+{# An aggregate: how far the sum of `found` is from that of `expected`, as a share of the latter. #}
+{% macro share_lost_or_gained(expected, found) -%}
+    abs({{ exact_sum('coalesce(%s, 0) - coalesce(%s, 0)' % (found, expected)) }}) / greatest({{ exact_sum(expected) }}, 1)
+{%- endmacro %}

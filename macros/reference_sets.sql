@@ -12,3 +12,8 @@
         where own.dataset = datasets.dataset and own.{{ name }} = shipped.{{ name }}
     )
 {%- endmacro %}
+
+{# The sets of one kind that are open to each dataset, such as its `coefficients`. #}
+{% macro reference_sets(kind) -%}
+    ({{ with_shipped(loaded(kind), ref('shipped_' ~ kind)) }})
+{%- endmacro %}

@@ -53,3 +53,15 @@
     from members
     left join missing using ({{ group_key }}, ancestor)
 {%- endmacro %}
+
+{# The cells of every area: those of places with rows of their own, and their sums over places. #}
+{% macro area_cells() -%}
+    (
+        select own.area_id, cells.* exclude (population_id, is_sum_of_causes, guessed_share)
+        from {{ ref('cells') }} as cells
+        inner join (select area_id, parts[1] as population_id from {{ ref('areas') }} where not is_roll_up) as own
+            using (population_id)
+        union all by name
+        select * from {{ ref('rolled_up_cells') }}
+    )
+{%- endmacro %}

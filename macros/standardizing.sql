@@ -9,7 +9,7 @@
             {{ exact_sum('standards.weight') }} as weight,
             sum({{ age_width('standards') }}) as ages_weighted
         from {{ rates }} as rates
-        left join {{ ref('standard_populations') }} as standards
+        left join {{ reference_sets('standard_populations') }} as standards
             on
                 rates.dataset = standards.dataset
                 and rates.standard_population = standards.set_name
@@ -36,9 +36,8 @@
         sum(per_death * per_death * deaths order by age_start) as rate_variance,
         max(per_death) as largest_weight,
         list({'age_start': age_start, 'age_end': age_end, 'per_death': per_death}) as weights,
-        min(basis_deaths) as basis_deaths,
-        bool_or(is_rounded) as is_rounded,
-        min(reason) as reason
+        {{ exact_sum('shares.deaths') }} as deaths,
+        {{ flags_of_all('shares') }}
     from shares
     group by {{ key }}
     having sum(ages_weighted) = max(shares.age_end) - min(shares.age_start) + 1
@@ -58,12 +57,10 @@
     abs(gap_per_100k) >= greatest(
         4 * sqrt({{ first }}.rate_variance + {{ second }}.rate_variance), 0.02 * {{ second }}.standardized_rate
     ) as is_reliable,
-    least({{ first }}.basis_deaths, {{ second }}.basis_deaths) as basis_deaths,
-    {{ first }}.is_rounded or {{ second }}.is_rounded as is_rounded,
     {{ first }}.place_groups,
     {{ first }}.estimates as first_estimates,
     {{ first }}.weights as first_weights,
     {{ second }}.estimates as second_estimates,
     {{ second }}.weights as second_weights,
-    {{ first_reason(first ~ '.reason', second ~ '.reason') }} as reason
+    {{ flags_of_both(first, second) }}
 {%- endmacro %}

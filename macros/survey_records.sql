@@ -53,3 +53,13 @@
 {% macro inner_cause(cause) %}if({{ cause }} = 'all_causes', 'other_causes', {{ cause }}){% endmacro %}
 
 {% macro published_cause(cause) %}if(is_all_cause, 'all_causes', {{ cause }}){% endmacro %}
+
+{# Whether a cell of person records has so few people that its years and deaths would tell of one of them. #}
+{% macro has_few_people(cell) -%}
+    ({{ cell }}.people < greatest(withhold_below, 10))
+{%- endmacro %}
+
+{# The deaths of a cell of person records: blank under `withhold_below`, and in tens where the cell `is_rounded`. #}
+{% macro shown_deaths(deaths) -%}
+    if({{ deaths }} < withhold_below, null, if(is_rounded, round({{ deaths }} / 10) * 10, {{ deaths }}))::double
+{%- endmacro %}

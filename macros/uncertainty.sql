@@ -1,22 +1,3 @@
-{# The sources of error that an interval can cover, each as a bit. #}
-{% macro error_kind(name) -%}
-    {{ {'chance': 1, 'jackknife': 2, 'model': 4, 'risks': 8, 'survey': 16}[name] }}
-{%- endmacro %}
-
-{% macro interval_covers(kinds) -%}
-    nullif(
-        concat_ws(
-            ', ',
-            if({{ kinds }} & 1 > 0, 'chance in the counts', null),
-            if({{ kinds }} & 2 > 0, 'regression coefficients (jackknife)', null),
-            if({{ kinds }} & 4 > 0, 'regression coefficients (the model''s own errors: under 5 places)', null),
-            if({{ kinds }} & 8 > 0, 'relative risks', null),
-            if({{ kinds }} & 16 > 0, 'survey shares', null)
-        ),
-        ''
-    )
-{%- endmacro %}
-
 {# The 97.5% point of Student's t, by the Cornish-Fisher series. It is within 0.5% from two degrees of freedom. #}
 {% macro t_quantile(freedom) -%}
     (
@@ -45,12 +26,10 @@
 {%- endmacro %}
 
 {# The names of the uncertain parameters that more than one cell or model refers to. #}
-{% macro count_source(study_id, age_start, cause) %}hash('count', {{ study_id }}, {{ age_start }}, {{ cause }}){% endmacro %}
+{% macro count_parameter(study_id, age_start, cause) %}hash('count', {{ study_id }}, {{ age_start }}, {{ cause }}){% endmacro %}
 
 {% macro lung_rate_parameter(study_id, age_start) %}hash('lung rate', {{ study_id }}, {{ age_start }}){% endmacro %}
 
-{% macro slope_parameter(studies, cause, age_start, age_end) -%}
-    hash(
-        'slope', {{ columns_of(studies, 'dataset, analysis, subgroup, sex') }}, {{ cause }}, {{ age_start }}, {{ age_end }}
-    )
+{% macro slope_parameter(slopes) -%}
+    hash('slope', {{ columns_of(slopes, 'dataset, analysis, subgroup, sex, cause, age_start, age_end') }})
 {%- endmacro %}

@@ -1,77 +1,36 @@
-{#
-    What `withhold_below` does. Every published number passes through these macros, which expect the columns
-    withhold_below and is_rounded. A row is rounded if it holds a withheld count, or rests on one.
-#}
-{% macro is_small(count) -%}
-    coalesce(({{ count }}) < withhold_below, false)
-{%- endmacro %}
-
-{% macro rounded(count) -%}
-    if(is_rounded, round(({{ count }}) / 10) * 10, {{ count }})
-{%- endmacro %}
-
-{# A standard error, which would otherwise give away the counts behind a rounded row. It keeps one digit. #}
-{% macro rounded_error(error) -%}
-    if(is_rounded and {{ error }} > 0, printf('%.0e', {{ error }})::double, {{ error }})
-{%- endmacro %}
-
-{# A coefficient of a fit with withheld cells. It is rounded before use, since every place's estimate would show it. #}
-{% macro rounded_slope(slope, fit) -%}
-    if({{ fit }}.is_rounded, round({{ slope }}, 3), {{ slope }})
-{%- endmacro %}
-
-{# A count as it is published: blank if `basis`, by default the count itself, is small, and otherwise rounded. #}
-{% macro published(count, basis=none) -%}
-    if({{ is_small(basis or count) }}, null, {{ rounded(count) }})::double
-{%- endmacro %}
-
-{# `columns` as doubles, blank where the count that they rest on is withheld. #}
-{% macro unless_small(count, columns) -%}
-    {%- for column in columns.split(', ') %}
-        if({{ is_small(count) }}, null, {{ column }})::double as {{ column }}{{ ',' if not loop.last }}
-    {%- endfor %}
-{%- endmacro %}
-
-{% macro withheld_reason_text(count) -%}
-    case
-        when {{ is_small(count) }} and ({{ count }}) < 0 then 'would give away a withheld count'
-        when {{ is_small(count) }} then 'rests on fewer than ' || withhold_below || ' deaths'
-    end
-{%- endmacro %}
-
-{% macro withholding_columns(count) -%}
-    {{ withheld_reason_text(count) }} as withheld_reason, coalesce(is_rounded, false) as is_rounded
-{%- endmacro %}
-
-{# An estimate made from the lung cancer rate could be solved for the lung cancer deaths. #}
-{% macro basis_of_total(rows) -%}
-    least({{ rows }}.deaths, {{ rows }}.lung_basis)
+{# A count as `withhold_below` lets it be known: null if it is under `limit`, and otherwise a multiple of 5 that is not. #}
+{% macro rounded_count(count, limit) -%}
+    case when {{ count }} >= {{ limit }} then 5 * greatest(round({{ count }} / 5), ceil({{ limit }} / 5)) end
 {%- endmacro %}
 
 {#
-    Several rounded parts of a total could together pin down one or two withheld lung cancer counts, so they are blank.
-    A basis of -1 marks such a row.
+    The hook of every mart, and the one rule for blanking. A row that rests mostly on stand-ins, or whose deaths are
+    under the limit, loses its numbers. They give no count away, but they would pass for results. A column that does not
+    come from the counts keeps its value if its YAML has `is_never_withheld` under `meta`.
 #}
-{% macro basis_of_detail(rows) -%}
-    if({{ rows }}.lung_counts_behind between 1 and 2, -1, {{ basis_of_total(rows) }})
-{%- endmacro %}
-
-{# How those columns are carried through a sum over places and ages, and through one over causes. #}
-{% macro withholding_over_cells(rows) -%}
-    {{ exact_sum(rows ~ '.lung_basis') }} as lung_basis,
-    sum({{ rows }}.lung_counts_withheld)::integer as lung_counts_withheld,
-    greatest(sum({{ rows }}.lung_counts_withheld)::integer, max({{ rows }}.lung_counts_behind)) as lung_counts_behind,
-    bool_or({{ rows }}.is_rounded) as is_rounded
-{%- endmacro %}
-
-{% macro withholding_over_causes(rows) -%}
-    max({{ rows }}.lung_basis) as lung_basis,
-    max({{ rows }}.lung_counts_withheld) as lung_counts_withheld,
-    max({{ rows }}.lung_counts_behind) as lung_counts_behind,
-    bool_or({{ rows }}.is_rounded) as is_rounded
-{%- endmacro %}
-
-{# Whether a cell of survey records has so few people that its years and deaths would tell of one of them. #}
-{% macro has_few_people(cell) -%}
-    ({{ cell }}.people < greatest(withhold_below, 10))
+{% macro blank_withheld_rows() -%}
+    {%- set datasets = loaded('datasets') -%}
+    {%- set columns = model.get('columns', {}) -%}
+    {%- if execute and 'withheld_reason' in columns -%}
+        {%- set is_small = 'mart.deaths < datasets.withhold_below' if 'deaths' in columns else 'false' -%}
+        update {{ this }} as mart
+        set
+            {% for name, column in columns.items() if not column.config.meta.get('is_never_withheld') %}
+                {% if column.data_type == 'double' or name == 'interval_covers' %}{{ name }} = null,{% endif %}
+                {% if name == 'is_reliable' %}{{ name }} = false,{% endif %}
+            {% endfor %}
+            withheld_reason = if(
+                {{ is_small }}, 'rests on fewer than ' || datasets.withhold_below || ' deaths', mart.withheld_reason
+            )
+        from {{ datasets }} as datasets
+        where mart.dataset = datasets.dataset and (mart.withheld_reason is not null or {{ is_small }});
+        {% if 'deaths_not_estimated' in columns %}
+            update {{ this }} as mart set deaths_not_estimated = null
+            from {{ datasets }} as datasets
+            where
+                mart.dataset = datasets.dataset
+                and mart.deaths_not_estimated > 0
+                and mart.deaths_not_estimated < datasets.withhold_below;
+        {% endif %}
+    {%- endif -%}
 {%- endmacro %}

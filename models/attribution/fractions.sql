@@ -1,22 +1,15 @@
--- One row per study population, age group, cause and scenario that a method has a fraction for.
-{% set common_columns = 'study_id, age_start, cause, fraction, exposure, is_averaged' %}
-
+-- One row per study population, age group, cause and scenario that a method has a fraction for. A method leaves out
+-- the columns that it has no use for.
 with methods as (
-    select {{ common_columns }}, scenario, reason, never_smoker_rate_per_100k, is_bounded
-    from {{ ref('pgw_fractions') }}
-    union all by name
-    select {{ common_columns }}, 'observed' as scenario, former_share from {{ ref('prevalence_fractions') }}
-    union all by name
-    select {{ common_columns }}, 'observed' as scenario, former_share, rests_on_few_deaths
-    from {{ ref('direct_fractions') }}
-    union all by name
-    select {{ common_columns }}, scenario, reason from {{ ref('impact_ratio_fractions') }}
-    union all by name
-    select {{ common_columns }}, scenario, reason, never_smoker_rate_per_100k from {{ ref('peto_lopez_fractions') }}
+    {% for method in methods() %}
+        select * from {{ ref(method ~ '_fractions') }}
+        {{ 'union all by name' if not loop.last }}
+    {% endfor %}
 )
 
 select
-    * exclude (fraction),
+    study_id, age_start, cause, never_smoker_rate_per_100k, is_averaged, is_bounded, rests_on_few_deaths, reason,
+    coalesce(scenario, 'observed') as scenario,
     fraction as unfloored_fraction,
     case
         when exposure is null then null

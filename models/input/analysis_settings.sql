@@ -32,7 +32,7 @@ fitting_lists as (
 )
 
 select
-    analyses.* exclude (former_smokers),
+    analyses.* exclude (former_smokers, uses_lung_rate),
     datasets.withhold_below,
     if(analyses.model is not null or method = 'direct', coalesce(analyses.causes, 'basic'), fitting_lists.cause_list)
         as cause_list,
@@ -42,7 +42,7 @@ select
         when 'direct' then true
     end as former_smokers,
     analyses.method = 'impact_ratio' and supplied.reference is not null as has_supplied_ratios,
-    analyses.method not in ('prevalence', 'direct') and not has_supplied_ratios as uses_lung_rate
+    analyses.uses_lung_rate and not has_supplied_ratios as uses_lung_rate
 from analyses
 inner join {{ loaded('datasets') }} as datasets using (dataset)
 left join fitting_lists using (dataset, analysis)

@@ -1,6 +1,6 @@
 -- One row per dataset, cause list, cause and ICD revision, with its codes.
 with listed as (
-    {{ with_shipped(loaded('cause_lists'), ref('shipped_cause_lists')) }}
+    select * from {{ reference_sets('cause_lists') }}
 ),
 
 analyses as (

@@ -7,6 +7,14 @@
 
 with ranges as (
     {{ code_ranges(ref('cause_lists'), 'codes') }}
+),
+
+-- The long lists that are not shown by default are counted only where an analysis asks for them.
+lists_in_use as (
+    select dataset, cause_list from {{ ref('cause_lists') }}
+    where is_shown_by_default is not false
+    union
+    select dataset, cause_list from {{ ref('analysis_settings') }}
 )
 
 select
@@ -29,6 +37,8 @@ select
         {% endfor %}
         else 'other'
     end as cause_group,
-    if(count(distinct sex) = 1 and count(sex) = count(*), min(sex), null) as only_sex
+    if(count(distinct sex) = 1 and count(sex) = count(*), min(sex), null) as only_sex,
+    count(lists_in_use.cause_list) > 0 as is_in_use
 from ranges
+left join lists_in_use using (dataset, cause_list)
 group by dataset, cause_list, cause

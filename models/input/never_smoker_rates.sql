@@ -1,7 +1,7 @@
 -- One row per lung cancer rate of never smokers open to a dataset: its own, the shipped ones, and the set `survey`
 -- from its person records (Lariscy, Hummer and Rogers, Table 1).
 with given as (
-    {{ with_shipped(loaded('never_smoker_rates'), ref('shipped_never_smoker_rates')) }}
+    select * from {{ reference_sets('never_smoker_rates') }}
 ),
 
 surveyed as (

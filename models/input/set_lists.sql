@@ -11,11 +11,11 @@ with lists as (
 
 sets as (
     select dataset, set_name, true as is_pgw, list(distinct cause) as causes
-    from {{ ref('coefficient_sets') }}
+    from {{ reference_sets('coefficients') }}
     group by all
     union all
     select dataset, set_name, false as is_pgw, list(distinct cause) as causes
-    from {{ ref('relative_risks') }}
+    from {{ reference_sets('relative_risks') }}
     group by all
 )
 

@@ -8,7 +8,8 @@ models:
       - {name: lacking, description: "The reason, if a place or a year is absent from it."}
 
   - name: estimate_totals
-    description: One row per estimate and cause, and one for `all_causes`.
+    description: One row per estimate and total over the analysis's ages.
     columns:
-      - {name: attributable_fraction, description: "{{ doc('attributable_fraction') }}"}
+      - {name: grouped_by, description: "cause, all causes, disease or evidence."}
+      - {name: total, description: "The cause, `all_causes`, or the name of the group."}
       - {name: reason, description: "Why the total is not complete, or null."}

@@ -2,7 +2,7 @@
 -- adds only deaths that are left out.
 with cells as (
     select study_id, min(exposure_geo) as exposure_geo from {{ ref('attributed_cells') }}
-    where study_id > 0
+    where not is_rerun
     group by all
 ),
 

@@ -1,9 +1,10 @@
 -- One row per estimate: a place, subgroup, period and sex within an analysis, roll-ups included.
 with grouped as (
     select
-        estimate_id, analysis, {{ population_key() }}, members_total,
+        estimate_id, analysis, {{ population_key() }},
+        members_total::integer as members_total,
         count(*) as parts,
-        count(*) filter (where is_covered) as members_present,
+        (count(*) filter (where is_covered))::integer as members_present,
         any_value(places_missing) as places_missing,
         list_sort(any_value(places_excluded)) as places_excluded,
         bool_and(is_finest) as is_finest,
@@ -29,7 +30,6 @@ select
     settings.cause_list,
     settings.is_all_cause,
     settings.standard_population,
-    datasets.withhold_below,
     ages.youngest,
     ages.oldest
 from grouped
@@ -37,4 +37,3 @@ left join fits using (dataset, analysis, subgroup)
 inner join {{ ref('analysis_ages') }} as ages using (dataset, analysis)
 inner join {{ ref('analysis_settings') }} as settings using (dataset, analysis)
 inner join {{ ref('places') }} as places using (dataset, geo)
-inner join {{ loaded('datasets') }} as datasets using (dataset)

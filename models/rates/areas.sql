@@ -1,2 +1,26 @@
--- One row per area: a place, subgroup, period and sex that has rows of its own or is a roll-up of its parts.
-select distinct * exclude (population_id) from {{ ref('area_parts') }}
+-- One row per area: a place, subgroup, period and sex that has rows of its own, or is a roll-up of its `parts`.
+with populations as (
+    select * from {{ ref('populations') }}
+    where has_deaths
+),
+
+members as (
+    {{ roll_up_members('populations', 'subgroup, year_start, year_end, sex') }}
+),
+
+parts as (
+    select * exclude (geo, has_deaths), geo as member from populations
+)
+
+select
+    row_number() over (order by {{ population_key() }})::integer as area_id,
+    {{ population_key() }},
+    places.geo_level,
+    list(parts.population_id) as parts,
+    bool_or(geo != member) as is_roll_up,
+    count(*)::integer as members_present,
+    (count(*) + max(members.members_missing))::integer as members_total
+from members
+inner join parts using (dataset, member, subgroup, year_start, year_end, sex)
+inner join {{ ref('places') }} as places using (dataset, geo)
+group by {{ population_key() }}, places.geo_level

@@ -1,21 +1,7 @@
--- One row per area, cause (lung cancer or all) and closed five-year group from 40 to 99, with its deaths as they may
--- be published. A curve is fitted to those, and so gives no more away.
+-- One row per area, cause (lung cancer or all) and closed five-year group from 40 to 99 that a curve is fitted to.
 with areas as (
     select *, dense_rank() over (order by dataset, geo, subgroup, year_start, year_end) as pair_id
     from {{ ref('areas') }}
-),
-
-cells as not materialized (
-    select * from {{ area_cells() }}
-    where cause_list in ('basic', '') and age_end >= 40 and age_start <= 99
-),
-
-smallest as (
-    select area_id, cells.age_start, min(cells.deaths) as deaths
-    from cells
-    inner join areas using (area_id)
-    where areas.withhold_below is not null
-    group by all
 ),
 
 judged as (
@@ -23,15 +9,17 @@ judged as (
         cells.*,
         areas.dataset,
         areas.pair_id,
-        -- With the other cause's deaths, a total would give away a withheld count.
-        if(cells.cause = 'all_causes', coalesce(smallest.deaths, cells.deaths), cells.deaths) as basis_deaths,
-        {{ published('cells.deaths', 'basis_deaths') }} as published_deaths,
         cells.age_start >= 40 and cells.age_end <= 99 and cells.age_end - cells.age_start = 4 as is_five_years,
-        is_five_years and cells.population > 0 and cells.deaths is not null as is_fitted
-    from cells
+        is_five_years and cells.population > 0 and cells.deaths is not null as is_fitted,
+        -- A stand-in would bend the curve.
+        {{ is_mostly_withheld('cells.withheld_share') }} as is_left_out
+    from {{ area_cells() }} as cells
     inner join areas using (area_id)
-    left join smallest using (area_id, age_start)
-    where cells.cause != 'other_causes'
+    where
+        cells.cause_list in ('basic', '')
+        and cells.cause != 'other_causes'
+        and cells.age_end >= 40
+        and cells.age_start <= 99
 ),
 
 fitted_ages as (
@@ -55,7 +43,7 @@ curves as (
                     case
                         when judged.reason is not null then judged.reason
                         when judged.population is null then 'no population'
-                        when judged.published_deaths is null then 'withheld'
+                        when judged.is_left_out then 'withheld'
                     end
                 ) filter (where judged.is_five_years)
         end as reason
@@ -72,9 +60,10 @@ select
     cells.age_end,
     cells.age_start + 2.5 as age,
     cells.population,
-    cells.published_deaths as deaths,
-    cells.basis_deaths,
+    if(cells.is_left_out, null, cells.deaths) as deaths,
+    cells.is_approximate,
     cells.is_rounded,
+    cells.withheld_share,
     curves.reason,
     cells.pair_id
 from judged as cells

@@ -3,12 +3,10 @@ with ages as (
     select
         area_id,
         cause,
-        min(age_start) filter (where deaths > 0) as age_start,
-        max(age_end) filter (where deaths > 0) as age_end,
-        {{ exact_sum('deaths') }} as deaths,
-        bool_or(is_rounded) as is_rounded,
-        min(reason) as reason
-    from {{ ref('gompertz_cells') }}
+        min(age_start) filter (where cells.deaths > 0) as age_start,
+        max(age_end) filter (where cells.deaths > 0) as age_end,
+        {{ flags_of_all('cells') }}
+    from {{ ref('gompertz_cells') }} as cells
     group by area_id, cause
 ),
 
@@ -63,7 +61,7 @@ trends as (
         curves.area_id,
         cause,
         regr_slope(earlier.modal_age, earlier.mid_year order by earlier.mid_year) as change_per_year,
-        count(*) as periods
+        count(*)::integer as periods
     from curves
     anti join with_holes using (area_id, cause)
     inner join curves as earlier using (dataset, geo, subgroup, sex, cause)

@@ -4,7 +4,7 @@ with cells as not materialized (
 ),
 
 parts as (
-    select * from {{ ref('area_parts') }}
+    select area_id, unnest(parts) as population_id from {{ ref('areas') }}
     where is_roll_up
 ),
 
@@ -41,14 +41,6 @@ lists as (
     group by part_bands.area_id, cells.cause_list, part_bands.band_start, part_bands.band_end
 ),
 
-withheld as (
-    select
-        part_bands.area_id, part_bands.band_start as age_start, bool_or(withheld.is_lung_rounded) as is_lung_rounded
-    from {{ ref('withheld_bands') }} as withheld
-    inner join part_bands using (population_id, age_start)
-    group by all
-),
-
 list_causes as (
     select distinct populations.dataset, populations.sex, cells.cause_list, cells.cause
     from cells
@@ -63,21 +55,21 @@ sums as (
         cells.cause,
         part_bands.band_start as age_start,
         count(*) as cells_summed,
-        bool_or(cells.is_approximate) as is_approximate,
-        {{ exact_sum('cells.unknown_age_deaths') }} as unknown_age_deaths,
+        {{ flags_of_cells('cells') }},
+        {{ sum_if_all_known('cells.unknown_age_deaths') }} as unknown_age_deaths,
         {{ sum_of_counts('cells') }}
     from cells
     inner join part_bands using (population_id, age_start)
-    where cells.deaths > 0 or cells.reason is not null or cells.is_approximate
+    where cells.deaths > 0 or cells.reason is not null or cells.is_approximate or cells.is_rounded
     group by part_bands.area_id, cells.cause_list, cells.cause, part_bands.band_start
 )
 
 select
     area_id, cause_list, cause, age_start, lists.age_end, lists.population,
-    coalesce(sums.unknown_age_deaths, 0) as unknown_age_deaths,
+    if(sums.cause is null, 0, sums.unknown_age_deaths) as unknown_age_deaths,
     sums.is_approximate is true as is_approximate,
-    coalesce(withheld.is_lung_rounded or (withheld.area_id is not null and cause != 'lung_cancer'), false)
-        as is_rounded,
+    sums.is_rounded is true as is_rounded,
+    coalesce(sums.guessed_share, 0) as withheld_share,
     if(sums.cells_summed = lists.cells_summed, sums.deaths, coalesce(sums.deaths, 0)) as deaths,
     coalesce(sums.deaths_at_least, 0) as deaths_at_least,
     if(lists.parts_present < areas.members_total, null, if(sums.cause is null, 0, sums.deaths_at_most))
@@ -87,4 +79,3 @@ from lists
 inner join {{ ref('areas') }} as areas using (area_id)
 inner join list_causes using (dataset, sex, cause_list)
 left join sums using (area_id, cause_list, cause, age_start)
-left join withheld using (area_id, age_start)

@@ -8,16 +8,19 @@ with figures as (
 ),
 
 analyses as (
-    select * from {{ ref('analysis_outcomes') }}
-    where has_run
+    select * from {{ ref('analyses') }}
+    where status = 'ran'
 ),
 
 real_datasets as (
-    select dataset, withhold_below from {{ loaded('datasets') }}
+    select dataset from {{ loaded('datasets') }}
     where not is_synthetic
 )
 
-select figures.*, real_datasets.*, analyses.analysis, analyses.first_year, analyses.last_year
+select
+    figures.*, real_datasets.*, analyses.analysis,
+    analyses.year_start as first_year,
+    analyses.year_end as last_year
 from figures
 cross join real_datasets
 inner join analyses using (dataset)

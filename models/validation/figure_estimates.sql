@@ -1,4 +1,6 @@
 -- One row per published figure, dataset and analysis that covers its population, with our value.
+{% set flags = 'ours.incomplete_reason as reason, ours.is_approximate, ours.is_rounded' %}
+
 with figures as (
     select * from {{ ref('figure_analyses') }}
 ),
@@ -34,9 +36,7 @@ attributed as (
             nullif({{ exact_sum('by_age.deaths') }}, 0),
             figures.year_end - figures.year_start + 1
         ) as value,
-        -- A sum over other ages than the marts' would be one more view of a withheld count.
-        if(bool_or(by_age.is_rounded), -1, null) as basis_deaths,
-        min(by_age.reason) is null as is_complete
+        {{ flags_of_all('by_age') }}
     from figures
     inner join periods using (figure_id, dataset, analysis)
     inner join {{ ref('estimates_by_age') }} as by_age using (estimate_id)
@@ -48,7 +48,7 @@ attributed as (
 ),
 
 coefficients as (
-    select figure_id, dataset, analysis, age_start, age_end, slopes.coefficient as value, true as is_complete
+    select figure_id, dataset, analysis, age_start, age_end, slopes.coefficient as value
     from figures
     inner join {{ ref('pgw_slopes') }} as slopes using (dataset, analysis, sex, cause, age_start, age_end)
     semi join periods using (figure_id, dataset, analysis)
@@ -68,7 +68,7 @@ across_places as (
 ),
 
 geography as (
-    select figure_id, dataset, analysis, ours.age_start, ours.age_end, ours.value, ours.is_complete
+    select figure_id, dataset, analysis, ours.age_start, ours.age_end, ours.value, {{ flags }}
     from figures
     inner join across_places as ours using (dataset, analysis, measure, detail, year_start, year_end, sex)
     semi join periods using (figure_id, dataset, analysis)
@@ -76,7 +76,7 @@ geography as (
 ),
 
 impact_ratios as (
-    select figures.figure_id, dataset, analysis, age_start, ours.age_end, ours.impact_ratio as value, ours.is_complete
+    select figures.figure_id, dataset, analysis, age_start, ours.age_end, ours.impact_ratio as value, {{ flags }}
     from figures
     inner join {{ ref('impact_ratios') }} as ours using (dataset, analysis, geo, year_start, year_end, sex, age_start)
     where figures.measure = 'impact_ratio' and ours.subgroup = 'all'
@@ -94,11 +94,11 @@ fitted_ages as (
 ),
 
 sex_tests as (
-    select figures.figure_id, dataset, fitted_ages.age_start, fitted_ages.age_end, p_values.value, p_values.is_complete
+    select figures.figure_id, dataset, fitted_ages.age_start, fitted_ages.age_end, ours.value, {{ flags }}
     from figures
-    inner join p_values using (dataset, measure, geo, year_start, year_end)
+    inner join p_values as ours using (dataset, measure, geo, year_start, year_end)
     inner join fitted_ages using (dataset, geo, subgroup, year_start, year_end)
-    where subgroup = 'all' and p_values.is_complete
+    where subgroup = 'all' and ours.is_complete
 ),
 
 never_smokers as (
@@ -107,7 +107,7 @@ never_smokers as (
         min(cells.age_start) as age_start,
         max(cells.age_end) as age_end,
         {{ exact_sum('cells.never_smoker_lung_deaths') }} as value,
-        true as is_complete
+        bool_or(cells.is_approximate) as is_approximate
     from figures
     inner join {{ ref('never_smoker_cells') }} as cells using (dataset, geo, year_start, year_end, sex)
     where

@@ -15,7 +15,7 @@ sums as (
         {{ exact_sum('rates.population * never_smokers.rate_per_100k / 100000') }} as expected
     from {{ ref('lung_rates') }} as rates
     inner join never_smokers using (study_id, age_start)
-    where rates.scenario = 'observed' and rates.reason is null and study_id > 0
+    where rates.scenario = 'observed' and rates.reason is null
     group by study_id
 )
 
@@ -29,3 +29,4 @@ select
     ) as share_of_never_smokers_rate
 from sums
 inner join {{ ref('study_populations') }} as studies using (study_id)
+where not studies.is_rerun

@@ -4,29 +4,33 @@ from typing import Any
 
 import pyarrow as pa
 
+from smokemort.statistics import error_kinds
 from smokemort.warehouse import worker
 
 
 def inputs(dbt: Any, parts: Any) -> tuple[Any, ...]:
-    """The sorted rows that the estimates and study populations in `parts` need."""
+    """The rows that the estimates and study populations in `parts` need, in an order that is the same in any build."""
     effects = dbt.ref("error_effects").join(parts, "study_id", "semi")
+    effects = effects.order("study_id, age_start, cause_id, deaths_change, kind, if(kind = 'chance', 0, parameter)")
     loadings = dbt.ref("error_loadings")
-    own_loadings = loadings.join(parts.project("study_id as sort_key"), "sort_key", "semi")
-    loadings = own_loadings.union(loadings.filter("sort_key <= 0")).order("sort_key, position")
+    loadings = loadings.join(parts, "study_id", "semi").union(loadings.filter("study_id is null"))
+    loadings = loadings.order("study_id, age_start, rate_age, parameter_name, part, parameter, source")
     bands = dbt.ref("estimate_bands").join(parts, "estimate_id", "semi").order("estimate_id, study_id, age_start")
     terms = dbt.ref("error_terms").join(parts, "estimate_id", "semi")
     return (
-        effects.order("study_id, age_start, cause_id, kind, position").df(),
-        loadings.project("* exclude (sort_key, position)").df(),
-        dbt.ref("cause_labels").project("cause_id, label").distinct().order("cause_id, label").df(),
+        effects.project(f"* replace ({error_kinds.AS_NUMBER} as kind)").df(),
+        loadings.project(f"parameter, source, {error_kinds.AS_NUMBER} as kind, loading, own_loading").df(),
+        dbt.ref("cause_totals").project("cause_id, total_id").order("cause_id, total_id").df(),
         bands.project("estimate_id, pair_id, band_start, study_id, age_start, is_own").df(),
-        terms.order("measure, id, estimate_id, band_start").df(),
+        terms.order("result, id, estimate_id, band_start").df(),
     )
 
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="table")
-    parts = dbt.ref("error_batches")
+    # No total, life table or gap spans two periods, so a large dataset is taken a few years at a time.
+    batch = f"year_start % ceil(count(*) over (partition by dataset) / {worker.batch_size()})::integer as batch"
+    parts = session.from_arrow(pa.table(dbt.ref("estimate_parts").project(f"estimate_id, study_id, {batch}")))
     ((last,),) = parts.aggregate("coalesce(max(batch), 0)").fetchall()
-    batches = (inputs(dbt, parts.filter(f"batch = {batch}")) for batch in range(last + 1))
+    batches = (inputs(dbt, parts.filter(f"batch = {number}")) for number in range(last + 1))
     return pa.concat_tables(worker.call_each("statistics.propagation.variances", batches))

@@ -29,6 +29,10 @@ def seed(name: str) -> list[dict[str, str]]:
         return list(csv.DictReader(file))
 
 
+def method_folders() -> list[Path]:
+    return sorted(path.parent for path in (ROOT / "models/attribution").glob("*/*_fractions.sql"))
+
+
 @cache
 def code_digest() -> str:
     """A hash of everything that decides the results, apart from the data."""
@@ -39,7 +43,7 @@ def code_digest() -> str:
 def reader_digest() -> str:
     """A hash of everything that decides how a file is parsed."""
     modules = ("readers", "loading", "settings")
-    return _digest(ROOT / "seeds", *(PACKAGE / name for name in modules))
+    return _digest(ROOT / "seeds", *method_folders(), *(PACKAGE / name for name in modules))
 
 
 def _digest(*paths: Path) -> str:

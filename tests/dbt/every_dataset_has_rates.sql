@@ -19,7 +19,7 @@ descriptions as (
 
 usable as (
     select dataset
-    from {{ ref('cells') }}
+    from {{ ref('counted_cells') }}
     inner join {{ ref('populations') }} using (population_id)
     where cause = 'all_causes' and population is not null
     union

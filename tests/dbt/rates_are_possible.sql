@@ -1,7 +1,7 @@
 -- Below age 85, more people do not die in a year than are alive, and lung cancer does not kill one in twenty.
 with cells as (
     select *, if(cause = 'lung_cancer', 0.05, 1) as highest_rate
-    from {{ ref('cells') }}
+    from {{ ref('counted_cells') }}
     where cause_list in ('', 'basic') and cause != 'other_causes' and population > 0 and age_start < 85
 ),
 

@@ -4,17 +4,17 @@ with analyses as (
 ),
 
 available as (
-    select dataset, 'coefficients' as setting, set_name from {{ ref('coefficient_sets') }}
+    select dataset, 'coefficients' as setting, set_name from {{ reference_sets('coefficients') }}
     union
     select dataset, 'never_smokers' as setting, set_name from {{ ref('never_smoker_rates') }}
     union
-    select dataset, 'relative_risks' as setting, set_name from {{ ref('relative_risks') }}
+    select dataset, 'relative_risks' as setting, set_name from {{ reference_sets('relative_risks') }}
     union
-    select dataset, 'reference' as setting, set_name from {{ ref('reference_rates') }}
+    select dataset, 'reference' as setting, set_name from {{ reference_sets('reference_rates') }}
     union
     select dataset, 'reference' as setting, set_name from {{ loaded('impact_ratios') }}
     union
-    select dataset, 'standard_population' as setting, set_name from {{ ref('standard_populations') }}
+    select dataset, 'standard_population' as setting, set_name from {{ reference_sets('standard_populations') }}
     union
     select dataset, 'causes' as setting, cause_list as set_name from {{ ref('list_causes') }}
 ),

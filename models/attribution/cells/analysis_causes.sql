@@ -18,12 +18,12 @@ listed as (
 with_values as (
     select dataset, analyses.analysis, sets.cause, sets.sex
     from analyses
-    inner join {{ ref('coefficient_sets') }} as sets using (dataset)
+    inner join {{ reference_sets('coefficients') }} as sets using (dataset)
     where sets.set_name = analyses.coefficients
     union
     select dataset, analyses.analysis, sets.cause, sets.sex
     from analyses
-    inner join {{ ref('relative_risks') }} as sets using (dataset)
+    inner join {{ reference_sets('relative_risks') }} as sets using (dataset)
     where sets.set_name = analyses.relative_risks
 )
 

@@ -53,10 +53,7 @@ causes as (
 ),
 
 contents as (
-    select population_id, count(population) > 0 as has_population, count(deaths) > 0 as has_total
-    from {{ ref('cells') }}
-    where cause = 'all_causes'
-    group by all
+    select distinct population_id, has_total, has_population from {{ ref('population_lists') }}
 )
 
 select

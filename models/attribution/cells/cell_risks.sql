@@ -10,10 +10,10 @@ sets as (
         coalesce(ln(risks.current_upper / risks.current_lower) / (2 * 1.959964), 0) as current_log_std_error,
         coalesce(ln(risks.former_upper / risks.former_lower) / (2 * 1.959964), 0) as former_log_std_error,
         0 as share_unreliable
-    from {{ ref('relative_risks') }} as risks
+    from {{ reference_sets('relative_risks') }} as risks
     semi join sets_used using (dataset, set_name)
     union all by name
-    -- Each direct analysis fits a set for each subgroup. Its errors are correlated, and are in `error_loadings`.
+    -- Each direct analysis fits a set for each subgroup. Its errors are correlated, and are in `direct_loadings`.
     select
         dataset, concat_ws(chr(10), analysis, subgroup) as set_name, sex, {{ inner_cause('cause') }} as cause,
         age_start, age_end, current_risk, former_risk, (not is_reliable)::integer as share_unreliable

@@ -9,6 +9,7 @@ with bands as (
 parts as (
     select
         bands.study_id, bands.group_start, bands.group_end, cells.population, {{ count_columns('cells') }},
+        cells.is_approximate, cells.is_rounded, cells.withheld_share, cells.guessed_share,
         -- Only people whose lung cancer deaths are known are at risk in the observed rate.
         cells.deaths is not null and cells.population is not null and bands.left_out is null as is_observed
     from {{ ref('cells') }} as cells
@@ -24,6 +25,7 @@ pooled as (
         {{ exact_sum('if(is_observed, deaths, null)') }} as observed_deaths,
         {{ exact_sum('if(is_observed, population, null)') }} as observed_population,
         {{ sum_if_all_known('population') }} as population,
+        {{ flags_of_cells('parts') }},
         {{ sum_of_counts('parts', reason_if('count(parts.population) < count(*)', 'no population')) }}
     from parts
     group by study_id, group_start, group_end

@@ -40,6 +40,7 @@ cells as (
     select
         study_id, family_id, age_start, age_end,
         counts.observed_deaths as observed,
+        counts.withheld_share,
         counts.observed_population * parent_rates.rate as expected
     from counts
     inner join parent_rates using (family_id, age_start, age_end)
@@ -47,7 +48,12 @@ cells as (
 ),
 
 places as (
-    select study_id, family_id, {{ exact_sum('observed') }} as observed, {{ exact_sum('expected') }} as expected
+    select
+        study_id, family_id,
+        {{ exact_sum('observed') }} as observed,
+        {{ exact_sum('expected') }} as expected,
+        -- A stand-in for a withheld count varies neither by chance nor between places.
+        1 - {{ exact_sum('cells.expected * withheld_share') }} / {{ exact_sum('cells.expected') }} as share_counted
     from cells
     group by study_id, family_id
 ),
@@ -57,7 +63,10 @@ between_places as (
     select
         family_id,
         {{ exact_sum('expected') }} - {{ exact_sum('expected * expected') }} / {{ exact_sum('expected') }} as weight,
-        greatest(({{ exact_sum('pow(observed - expected, 2) / expected') }} - count(*) + 1) / weight, 0) as variance,
+        {{ exact_sum('pow(observed - expected, 2) / expected') }} as chi_squared,
+        {{ exact_sum('share_counted') }} * (count(*) - 1) / count(*) as by_chance,
+        {{ exact_sum('expected * pow(share_counted, 2)') }} / {{ exact_sum('expected') }} as share_varying,
+        greatest({{ ratio('chi_squared - by_chance', 'weight * share_varying') }}, 0) as variance,
         sqrt(2 * (count(*) - 1)) / weight as least_variance
     from places
     group by family_id

@@ -28,8 +28,8 @@ parts as (
         if(bands.left_out is null, null, cells.deaths) as deaths_left_out,
         cells.deaths_at_least,
         cells.deaths_at_most,
-        cells.is_approximate,
-        cells.reason
+        {{ flags_of('cells') }},
+        cells.guessed_share
     from {{ ref('cells') }} as cells
     inner join bands using (population_id, cause_list, age_start)
     left join {{ ref('analysis_causes') }} as counted_apart using (dataset, analysis, sex, cause)
@@ -38,7 +38,7 @@ parts as (
 pooled as (
     select
         study_id, age_start, cause, {{ exact_sum('deaths_left_out') }} as deaths_left_out,
-        bool_or(is_approximate) as is_approximate,
+        {{ flags_of_cells('parts') }},
         {{ sum_of_counts('parts') }}
     from parts
     group by study_id, age_start, cause
@@ -52,12 +52,7 @@ named as (
 )
 
 select
-    study_id,
-    age_start,
-    pooled.cause,
-    pooled.deaths,
-    pooled.deaths_left_out,
-    pooled.is_approximate,
+    pooled.* exclude (deaths_at_least, deaths_at_most, reason),
     pooled.deaths_at_least,
     if(totals.lacking is null, pooled.deaths_at_most, null) as deaths_at_most,
     {{ first_reason('pooled.reason', 'totals.lacking') }} as reason
@@ -66,7 +61,7 @@ inner join totals using (study_id, age_start)
 where pooled.cause != 'other_causes'
 union all
 select
-    study_id, age_start, pooled.cause, pooled.deaths, pooled.deaths_left_out, pooled.is_approximate,
+    pooled.* exclude (deaths_at_least, deaths_at_most, reason),
     {{ status_of_remainder('totals', 'named') }}
 from pooled
 inner join totals using (study_id, age_start)

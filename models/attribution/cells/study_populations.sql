@@ -1,8 +1,8 @@
 -- One row per study population: a place with rows of its own, a subgroup, a period and a sex within an analysis.
--- The copies that are rerun for the mart `sensitivity` have a negative study_id.
+-- A copy that is rerun for the mart `sensitivity` gets no roll-up or interval.
 with studied as (
     select
-        study_id, original_id, is_latest, dataset, analysis, geo, subgroup, sex,
+        study_id, original_id, is_latest, is_rerun, dataset, analysis, geo, subgroup, sex,
         period_start as year_start,
         period_end as year_end,
         sum(years) as years_covered,

@@ -45,7 +45,13 @@ copies as (
     qualify count(lists.cause_list) over (partition by runs.dataset, runs.analysis) > 0
 )
 
-select years.*, years.study_id in (select latest.study_id from latest) as is_latest from years
+select years.*, years.study_id in (select latest.study_id from latest) as is_latest, false as is_rerun from years
 union all by name
-select * replace (-dense_rank() over (order by dataset, analysis, original_id)::integer as study_id), false as is_latest
+select
+    * replace (
+        (select max(years.study_id) from years) + dense_rank() over (order by dataset, analysis, original_id)::integer
+            as study_id
+    ),
+    false as is_latest,
+    true as is_rerun
 from copies

@@ -1,4 +1,10 @@
 models:
+  - name: impact_ratio_fractions
+    config:
+      meta:
+        settings: [relative_risks, causes, reference, never_smokers, adjust_old_ages, lung_rates]
+        defaults: {ages: 40+, relative_risks: cps2, reference: cps2, adjust_old_ages: false}
+
   - name: smoking_impact_ratios
     description: One row per study population and age group of the impact ratio and Peto-Lopez methods.
     columns:

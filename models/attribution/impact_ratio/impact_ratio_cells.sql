@@ -28,8 +28,6 @@ select
     ) as never_smoker_rate_per_100k,
     weights.reference_smoker_rate_per_100k,
     weights.reference_never_smoker_rate_per_100k,
-    {{ exact_sum('rates.observed_deaths') }} as lung_deaths,
-    {{ exact_sum('rates.effective_deaths') }} as effective_deaths,
     bool_or(weights.is_averaged or rates.is_averaged) is true as is_averaged,
     min(rates.reason) as reason
 from {{ ref('impact_ratio_weights') }} as weights

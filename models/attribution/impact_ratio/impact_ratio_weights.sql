@@ -2,7 +2,7 @@
 -- that rate's weight. A reference band pools the rates at its ages, and an age group takes the bands that serve it.
 with studies as (
     select * from {{ ref('study_populations') }}
-    where method in ('impact_ratio', 'peto_lopez')
+    where reference is not null
 ),
 
 bands as (

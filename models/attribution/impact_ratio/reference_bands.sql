@@ -6,7 +6,7 @@ with rates as (
         -- An open group is placed as if it were five years wide.
         (rates.age_start + if(rates.age_end = {{ open_age() }}, rates.age_start + 4, rates.age_end) + 1) / 2 as age
     from {{ ref('analysis_runs') }} as analyses
-    inner join {{ ref('reference_rates') }} as rates using (dataset)
+    inner join {{ reference_sets('reference_rates') }} as rates using (dataset)
     where rates.set_name = analyses.reference and not analyses.has_supplied_ratios
 ),
 

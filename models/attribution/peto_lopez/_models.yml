@@ -1,3 +1,10 @@
+models:
+  - name: peto_lopez_fractions
+    config:
+      meta:
+        settings: [relative_risks, causes, reference, excess_risk_share, lung_rates]
+        defaults: {ages: 35+, relative_risks: peto_lopez, reference: cps2, excess_risk_share: 0.5}
+
 unit_tests:
   - name: lung_cancer_is_its_excess_and_other_risks_are_halved
     model: peto_lopez_fractions

@@ -1,4 +1,10 @@
 models:
+  - name: pgw_fractions
+    config:
+      meta:
+        settings: [coefficients, model, causes, never_smokers, lung_rates]
+        defaults: {ages: 50+, never_smokers: cps2}
+
   - name: pgw_slopes
     description: One row per analysis, subgroup, sex, cause and age group.
     columns:
@@ -7,29 +13,6 @@ models:
       - {name: jackknife_loadings, description: The same for the jackknife's covariance. Null under five places.}
 
 unit_tests:
-  - name: the_coefficient_from_85_is_the_mean_of_the_last_three
-    model: pgw_slopes
-    given:
-      - input: ref('pgw_regressions')
-        rows: []
-      - input: ref('pgw_panels')
-        rows: []
-      - input: ref('analysis_runs')
-        rows: [{dataset: d, analysis: a, coefficients: mine}]
-      - input: ref('coefficient_sets')
-        format: csv
-        rows: |
-          dataset,set_name,cause,age_start,age_end,coefficient
-          d,mine,other_causes,70,74,0.75
-          d,mine,other_causes,75,79,0.5
-          d,mine,other_causes,80,84,0.25
-    expect:
-      rows:
-        - {age_start: 70, coefficient: 0.75}
-        - {age_start: 75, coefficient: 0.5}
-        - {age_start: 80, coefficient: 0.25}
-        - {age_start: 85, coefficient: 0.5}
-
   - name: lung_cancer_is_its_excess_and_a_cause_without_a_coefficient_has_no_fraction
     model: pgw_fractions
     given:

@@ -11,7 +11,6 @@ select
     rates.scenario,
     rates.population,
     rates.lung_rate_per_100k / 100 as lung_rate_per_1000,
-    {{ ratio('100000 * rates.observed_deaths', 'rates.population') }} / 100 as observed_rate_per_1000,
     never_smokers.never_smoker_rate_per_100k / 100 as never_smoker_rate_per_1000,
     never_smokers.is_averaged,
     rates.reason

@@ -22,16 +22,10 @@ without_places as (
     where fitted.left_out is not null
 ),
 
-alternatives as (
+slopes as (
     select * from without_places
     union all by name
     select * from {{ ref('pgw_refits') }}
-),
-
-slopes as (
-    select alternatives.* replace ({{ rounded_slope('alternatives.coefficient', 'panels') }} as coefficient)
-    from alternatives
-    inner join {{ ref('pgw_panels') }} as panels using ({{ fit }})
 )
 
 select * from slopes

@@ -42,7 +42,6 @@ panels as (
         count(distinct age_start) as ages,
         count(distinct concat_ws(chr(10), geo, year)) as place_periods,
         max(place_groups) as place_groups,
-        bool_or(is_rounded) as is_rounded,
         min(reason) as reason
     from cells
     group by all
@@ -59,8 +58,7 @@ select
             < panels.ages * if(studies.are_countries, panels.place_periods, studies.places * spans.periods)
             then 'incomplete fit'
     end as reason,
-    panels.place_groups,
-    panels.is_rounded
+    panels.place_groups
 from panels
 inner join spans using (dataset, analysis, subgroup)
 inner join studies using (dataset, analysis, subgroup)

@@ -9,18 +9,12 @@ with estimates as (
 
 fitted as (
     select
-        {{ fit }}, estimates.age_start, estimates.age_end,
-        {{ rounded_slope('estimates.coefficient', 'panels') }} as coefficient,
-        list_transform(estimates.loadings, lambda x: {{ rounded_slope('x', 'panels') }}) as model_loadings,
+        {{ fit }}, age_start, age_end, coefficient,
+        loadings as model_loadings,
         -- The jackknife's variance is (n - 1) / n times the sum of the squared departures from their mean.
-        list_transform(
-            estimates.left_out,
-            lambda x: {{ rounded_slope(
-                '(x - estimates.mean_change) * sqrt((estimates.place_groups - 1) / estimates.place_groups)', 'panels'
-            ) }}
-        ) as jackknife_loadings
+        list_transform(left_out, lambda x: (x - mean_change) * sqrt((place_groups - 1) / place_groups))
+            as jackknife_loadings
     from estimates
-    inner join {{ ref('pgw_panels') }} as panels using ({{ fit }})
 ),
 
 published as (
@@ -28,7 +22,7 @@ published as (
         dataset, analyses.analysis, 'all' as subgroup, sets.sex, sets.cause, sets.age_start, sets.age_end,
         sets.coefficient
     from {{ ref('analysis_runs') }} as analyses
-    inner join {{ ref('coefficient_sets') }} as sets using (dataset)
+    inner join {{ reference_sets('coefficients') }} as sets using (dataset)
     where sets.set_name = analyses.coefficients and sets.cause != 'lung_cancer'
 ),
 

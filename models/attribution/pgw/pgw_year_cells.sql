@@ -7,7 +7,7 @@ with bands as (
     where
         studies.model is not null
         and studies.sensitivity
-        and studies.rerun_of is null
+        and not studies.is_rerun
         and studies.is_finest
         and bands.left_out is null
         and bands.group_start >= 50

@@ -1,3 +1,10 @@
+models:
+  - name: prevalence_fractions
+    config:
+      meta:
+        settings: [relative_risks, causes, lag_years, former_smokers]
+        defaults: {ages: 40+, relative_risks: cps2, lag_years: 0}
+
 unit_tests:
   - name: former_smokers_count_only_where_the_analysis_asks
     model: prevalence_fractions

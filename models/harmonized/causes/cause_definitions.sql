@@ -1,9 +1,8 @@
 -- One row per range of codes of a listed cause, for a dataset's single codes and for each file of groups of codes.
 -- Where a file's groups cut across the listed codes, the nearest stand-in that they fit serves instead.
 with list_causes as (
-    select list_causes.*
-    from {{ ref('list_causes') }} as list_causes
-    semi join {{ ref('lists_in_use') }} using (dataset, cause_list)
+    select * from {{ ref('list_causes') }}
+    where is_in_use
 ),
 
 own_lists as (

@@ -1,17 +1,4 @@
 models:
-  - name: cells
-    description: >
-      One row per population, band, cause list and cause. Every count that later folders use comes from here.
-    columns:
-      - {name: cause_list, description: Empty for the cause `all_causes`. Within a list the causes add up to it.}
-      - {name: population, description: "Person-years at risk, or null."}
-      - {name: deaths, description: "The deaths that are known, or null if none are."}
-      - {name: deaths_at_least, description: The lowest that the true count can be.}
-      - {name: deaths_at_most, description: "The highest, or null if nothing limits it."}
-      - {name: reason, description: "Why the count is not exact, or null if it is."}
-      - {name: unknown_age_deaths, description: The part of `deaths` that was spread from unknown ages.}
-      - {name: is_sum_of_causes, description: "All causes were added up from their parts, and not stated."}
-
   - name: countable_causes
     description: One row per tabulation and listed cause that it can count.
     columns:
@@ -72,7 +59,7 @@ unit_tests:
         65,100,100,
 
   - name: deaths_of_unknown_age_follow_the_causes_own_ages
-    model: cells
+    model: counted_cells
     given:
       - input: ref('list_causes')
         rows: [{cause_id: 1, cause_list: basic, cause: lung_cancer}]

@@ -4,9 +4,8 @@ with cause_map as (
 ),
 
 list_causes as (
-    select list_causes.*
-    from {{ ref('list_causes') }} as list_causes
-    semi join {{ ref('lists_in_use') }} using (dataset, cause_list)
+    select * from {{ ref('list_causes') }}
+    where is_in_use
 ),
 
 exhaustive as (

@@ -1,12 +1,39 @@
 -- One row per dataset and analysis, with its settings and whether it ran.
+with spans as (
+    select dataset, analysis, youngest, oldest, min(year_start) as first_year, max(year_end) as last_year
+    from {{ ref('estimates') }}
+    group by all
+),
+
+notes as (
+    select dataset, analysis, string_agg(note, '; ' order by position) as notes
+    from {{ ref('analysis_notes') }}
+    group by all
+),
+
+own_sets as (
+    select dataset, set_name from {{ loaded('reference_rates') }}
+    union
+    select dataset, set_name from {{ loaded('impact_ratios') }}
+),
+
+own_risks as (
+    select distinct dataset, set_name from {{ loaded('relative_risks') }}
+)
+
 select
     dataset,
     analysis,
     method,
-    if(has_run, 'ran', 'skipped') as status,
+    if(reason is null, 'ran', 'skipped') as status,
     reason,
     notes,
-    caveat,
+    case
+        when
+            (reference = 'cps2' and (dataset, reference) not in (from own_sets))
+            or (starts_with(relative_risks, 'peto_lopez') and (dataset, relative_risks) not in (from own_risks))
+            then 'The CPS-II figures of this method come from a secondary source, not from Peto et al. (1992).'
+    end as caveat,
     is_named,
     is_synthetic,
     first_year as year_start,
@@ -27,5 +54,8 @@ select
     excess_risk_share,
     lung_rates,
     standard_population
-from {{ ref('analysis_outcomes') }}
+from {{ ref('analysis_settings') }}
 inner join {{ loaded('datasets') }} using (dataset)
+left join spans using (dataset, analysis)
+left join {{ ref('skip_reasons') }} using (dataset, analysis)
+left join notes using (dataset, analysis)

@@ -1,17 +1,12 @@
 -- One row per population, analysis, cause and age band.
-with bands as (
-    select by_age.*, estimates.* exclude (estimate_id), {{ basis_of_detail('by_age') }} as basis_deaths
-    from {{ ref('estimates_by_age') }} as by_age
-    inner join {{ ref('estimates') }} as estimates using (estimate_id)
-)
-
 select
-    {{ mart_key() }},
-    analysis,
-    method,
+    {{ mart_key() }}, analysis, method,
     {{ published_cause('cause') }} as cause,
     {{ mart_ages() }},
-    {{ attribution_measures() }},
-    {{ coverage_columns() }},
-    {{ withholding_columns('basis_deaths') }}
-from bands
+    deaths, attributable_deaths, annual_attributable_deaths,
+    {{ ratio('attributable_deaths', 'deaths') }} as attributable_fraction,
+    attributable_deaths_at_least, attributable_deaths_at_most, unfloored_attributable_deaths, deaths_not_estimated,
+    members_present, members_total,
+    {{ flag_columns() }}
+from {{ ref('estimates_by_age') }}
+inner join {{ ref('estimates') }} using (estimate_id)

@@ -1,8 +1,14 @@
 -- One row per population, analysis and cause, over the analysis's ages.
-with causes as (
-    {{ totals_mart('estimate', "grain = 'cause'", 'sex, ' ~ published_cause('name') ~ ' as cause, cause_list') }}
-)
-
-select causes.* exclude (cause_list), list_causes.evidence
-from causes
-left join {{ ref('list_causes') }} as list_causes using (dataset, cause_list, cause)
+select
+    {{ mart_key() }}, analysis, method,
+    {{ published_cause('total') }} as cause,
+    evidence,
+    {{ mart_ages('youngest', 'oldest') }},
+    deaths, attributable_deaths, annual_attributable_deaths, attributable_fraction,
+    fraction_lower, fraction_upper, attributable_deaths_lower, attributable_deaths_upper,
+    deaths_std_error, fraction_std_error, interval_covers, is_reliable,
+    attributable_deaths_at_least, attributable_deaths_at_most, unfloored_attributable_deaths, deaths_not_estimated,
+    members_present, members_total,
+    {{ flag_columns() }}
+from {{ ref('totals_with_intervals') }}
+where sex != 'both' and grouped_by = 'cause'

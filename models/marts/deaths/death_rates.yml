@@ -20,7 +20,7 @@ models:
       - {name: age_start, data_type: integer, description: "{{ doc('age_start') }}"}
       - {name: age_end, data_type: integer, description: "{{ doc('age_end') }}"}
       - {name: deaths, data_type: double, description: "{{ doc('deaths') }}"}
-      - {name: population, data_type: double, description: "{{ doc('population') }}"}
+      - {name: population, data_type: double, description: "{{ doc('population') }}", config: {meta: {is_never_withheld: true}}}
       - {name: rate_per_100k, data_type: double, description: "Deaths per 100,000 person-years."}
       - {name: unknown_age_deaths, data_type: double, description: "The part of `deaths` that had no known age and was spread here."}
       - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}

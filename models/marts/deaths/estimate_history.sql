@@ -1,12 +1,52 @@
 -- One row per refresh, population and analysis: what each refresh published, what moved, and why.
 {% set key = 'dataset, geo, subgroup, year_start, year_end, sex, analysis' %}
 
-with earlier as (
-    select * from {{ loaded('estimates') }}
+with current_estimates as (
+    select * from {{ ref('attributable_deaths') }}
 ),
 
-current_estimates as (
-    select * from {{ ref('attributable_deaths') }}
+-- `withhold_below` also covers what was published before it was set. An exact row gives way where the estimate is now
+-- made from rounded counts, or is no longer made, so that nothing says what it rested on.
+stored as (
+    select
+        stored.*,
+        datasets.withhold_below,
+        datasets.withhold_below is not null
+        and stored.is_rounded is not true
+        and current_estimates.is_rounded is not false as is_too_exact,
+        case
+            when stored.withheld_reason is not null then stored.withheld_reason
+            when stored.deaths < datasets.withhold_below
+                then 'rests on fewer than ' || datasets.withhold_below || ' deaths'
+            when is_too_exact then current_estimates.withheld_reason
+        end as why_blank
+    from {{ loaded('estimates') }} as stored
+    left join {{ loaded('datasets') }} as datasets using (dataset)
+    left join current_estimates using ({{ key }})
+),
+
+rounded as (
+    select
+        *,
+        if(is_too_exact, round(deaths / 10) * 10, deaths) as shown_deaths,
+        if(why_blank is null, if(is_too_exact, round(attributable_deaths / 10) * 10, attributable_deaths), null)
+            as shown_attributable_deaths
+    from stored
+),
+
+earlier as (
+    select
+        * exclude (withhold_below, is_too_exact, why_blank, shown_deaths, shown_attributable_deaths) replace (
+            if(deaths < withhold_below, null, shown_deaths) as deaths,
+            shown_attributable_deaths as attributable_deaths,
+            {{ ratio('shown_attributable_deaths', 'shown_deaths') }} as attributable_fraction,
+            {% for column in ['fraction_lower', 'fraction_upper', 'attributable_deaths_change', 'fraction_change'] %}
+                if(is_too_exact, null, {{ column }}) as {{ column }},
+            {% endfor %}
+            is_rounded is true or is_too_exact as is_rounded,
+            why_blank as withheld_reason
+        )
+    from rounded
 ),
 
 latest as (
@@ -40,9 +80,7 @@ changed_files as (
     group by all
 ),
 
-history as (
-    select * from earlier
-    union all by name
+changes as (
     select
         this_refresh.*,
         current_estimates.*,
@@ -52,7 +90,7 @@ history as (
         case
             when latest.refresh_id is null then null
             when
-                abs(attributable_deaths_change) < 1e-6
+                abs(current_estimates.attributable_deaths - latest.attributable_deaths) < 1e-6
                 or coalesce(current_estimates.attributable_deaths, latest.attributable_deaths) is null
                 then 'nothing'
             -- Releases of format 1 did not keep each analysis's settings, so any change of dataset.yml counts there.
@@ -71,45 +109,15 @@ history as (
     left join changed_files using (dataset)
 ),
 
--- `withhold_below` also covers what was published before it was set. Where the estimate is no longer made, nothing
--- says whether it held a withheld count, and it is taken to.
-limited as (
-    select
-        history.* exclude (is_rounded),
-        datasets.withhold_below,
-        if(current_estimates.withheld_reason is null, history.deaths, 0) as basis_deaths,
-        coalesce(
-            history.is_rounded or (datasets.withhold_below is not null and current_estimates.is_rounded is not false),
-            false
-        ) as is_rounded,
-        history.is_rounded is not true
-        and datasets.withhold_below is not null
-        and current_estimates.is_rounded is not false as is_newly_rounded,
-        bool_or(is_newly_rounded) over (partition by {{ key }}) as follows_exact_values
-    from history
-    left join {{ loaded('datasets') }} as datasets using (dataset)
-    left join current_estimates using ({{ key }})
+history as (
+    select * from earlier
+    union all by name
+    select * from changes
 )
 
 select
-    refresh_id,
-    refreshed_at,
-    {{ mart_key() }},
-    analysis,
-    method,
-    age_start,
-    age_end,
-    {{ published('deaths') }} as deaths,
-    {{ published('attributable_deaths', 'basis_deaths') }} as attributable_deaths,
-    {{ published_fraction() }} as attributable_fraction,
-    {{ unless_small('if(is_newly_rounded, 0, basis_deaths)', 'fraction_lower, fraction_upper') }},
-    {{ unless_small('if(follows_exact_values, 0, basis_deaths)', 'attributable_deaths_change, fraction_change') }},
-    is_rounded,
-    changed_by,
-    settings,
-    is_complete,
-    incomplete_reason,
-    members_present,
-    members_total,
-    coalesce(withheld_reason, {{ withheld_reason_text('basis_deaths') }}) as withheld_reason
-from limited
+    refresh_id, refreshed_at, {{ mart_key() }}, analysis, method, age_start, age_end,
+    deaths, attributable_deaths, attributable_fraction, fraction_lower, fraction_upper,
+    attributable_deaths_change, fraction_change, changed_by, settings,
+    members_present, members_total, is_complete, incomplete_reason, is_rounded, withheld_reason
+from history

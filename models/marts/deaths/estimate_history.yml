@@ -20,7 +20,7 @@ models:
       - {name: method, data_type: varchar, description: "{{ doc('method') }}"}
       - {name: age_start, data_type: integer, description: "{{ doc('age_start') }}"}
       - {name: age_end, data_type: integer, description: "{{ doc('age_end') }}"}
-      - {name: deaths, data_type: double, description: "{{ doc('deaths') }}"}
+      - {name: deaths, data_type: double, description: "{{ doc('deaths') }}", config: {meta: {is_never_withheld: true}}}
       - {name: attributable_deaths, data_type: double, description: "{{ doc('attributable_deaths') }}"}
       - {name: attributable_fraction, data_type: double, description: "{{ doc('attributable_fraction') }}"}
       - {name: fraction_lower, data_type: double, description: "{{ doc('fraction_lower') }}"}

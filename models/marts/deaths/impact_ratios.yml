@@ -22,10 +22,12 @@ models:
       - {name: impact_ratio, data_type: double, description: "The ratio, clamped to 0 to 1."}
       - {name: raw_impact_ratio, data_type: double, description: "The ratio before clamping."}
       - {name: lung_rate_per_100k, data_type: double, description: "The lung cancer death rate used: that of the reference population's band, which may be wider than this age group."}
-      - {name: never_smoker_rate_per_100k, data_type: double, description: "{{ doc('never_smoker_rate_per_100k') }}"}
-      - {name: reference_smoker_rate_per_100k, data_type: double, description: "The reference population's lung cancer death rate among smokers."}
-      - {name: reference_never_smoker_rate_per_100k, data_type: double, description: "The reference population's lung cancer death rate among never smokers."}
+      - {name: never_smoker_rate_per_100k, data_type: double, description: "{{ doc('never_smoker_rate_per_100k') }}", config: {meta: {is_never_withheld: true}}}
+      - {name: reference_smoker_rate_per_100k, data_type: double, description: "The reference population's lung cancer death rate among smokers.", config: {meta: {is_never_withheld: true}}}
+      - {name: reference_never_smoker_rate_per_100k, data_type: double, description: "The reference population's lung cancer death rate among never smokers.", config: {meta: {is_never_withheld: true}}}
       - {name: is_supplied, data_type: boolean, description: "Whether the user supplied the ratio."}
       - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
       - {name: withheld_reason, data_type: varchar, description: "{{ doc('withheld_reason') }}"}
       - {name: incomplete_reason, data_type: varchar, description: "{{ doc('incomplete_reason') }}"}
+      - {name: is_approximate, data_type: boolean, description: "{{ doc('is_approximate') }}"}
+      - {name: is_rounded, data_type: boolean, description: "{{ doc('is_rounded') }}"}

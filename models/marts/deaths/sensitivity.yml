@@ -31,3 +31,4 @@ models:
       - {name: members_total, data_type: integer, description: "{{ doc('members_total') }}"}
       - {name: withheld_reason, data_type: varchar, description: "{{ doc('withheld_reason') }}"}
       - {name: is_rounded, data_type: boolean, description: "{{ doc('is_rounded') }}"}
+      - {name: is_approximate, data_type: boolean, description: "{{ doc('is_approximate') }}"}

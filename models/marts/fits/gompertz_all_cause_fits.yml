@@ -34,3 +34,4 @@ models:
       - {name: is_rounded, data_type: boolean, description: "{{ doc('is_rounded') }}"}
       - {name: modal_age_lower, data_type: double, description: "{{ doc('modal_age_lower') }}"}
       - {name: modal_age_upper, data_type: double, description: "{{ doc('modal_age_upper') }}"}
+      - {name: is_approximate, data_type: boolean, description: "{{ doc('is_approximate') }}"}

@@ -6,14 +6,12 @@ with curves as (
 
 pairs as (
     select
-        dataset, geo, women.geo_level, subgroup, year_start, year_end, women.withhold_below,
+        dataset, geo, women.geo_level, subgroup, year_start, year_end,
         women.p_intercept, women.p_age, women.p_age_squared,
         {{ ratio('women.intercept', 'men.intercept') }} as intercept_ratio,
         {{ ratio('women.age_slope', 'men.age_slope') }} as age_slope_ratio,
         {{ ratio('women.age_squared', 'men.age_squared') }} as age_squared_ratio,
-        least(women.deaths, men.deaths) as deaths,
-        women.is_rounded or men.is_rounded as is_rounded,
-        {{ first_reason('women.reason', 'men.reason') }} as reason
+        {{ flags_of_both('women', 'men') }}
     from curves as women
     inner join curves as men using (dataset, geo, subgroup, year_start, year_end)
     where women.sex = 'female' and men.sex = 'male'
@@ -21,8 +19,6 @@ pairs as (
 
 select
     dataset, geo, geo_level, subgroup, year_start, year_end,
-    {{ unless_small('deaths', 'p_intercept, p_age, p_age_squared') }},
-    {{ unless_small('deaths', 'intercept_ratio, age_slope_ratio, age_squared_ratio') }},
-    {{ completeness() }},
-    {{ withholding_columns('deaths') }}
+    p_intercept, p_age, p_age_squared, intercept_ratio, age_slope_ratio, age_squared_ratio,
+    {{ flag_columns() }}
 from pairs

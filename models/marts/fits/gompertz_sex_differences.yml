@@ -23,3 +23,4 @@ models:
       - {name: withheld_reason, data_type: varchar, description: "{{ doc('withheld_reason') }}"}
       - {name: incomplete_reason, data_type: varchar, description: "{{ doc('incomplete_reason') }}"}
       - {name: is_rounded, data_type: boolean, description: "{{ doc('is_rounded') }}"}
+      - {name: is_approximate, data_type: boolean, description: "{{ doc('is_approximate') }}"}

@@ -26,5 +26,6 @@ select
     coefficient - margin as coefficient_lower,
     coefficient + margin as coefficient_upper,
     model_loadings is not null as is_fitted,
-    {{ completeness() }}
+    reason is null as is_complete,
+    reason as incomplete_reason
 from slopes

@@ -9,12 +9,12 @@ select
     status,
     fits.reason,
     case status when 'fitted' then true when 'not_converged' then false end as converged,
-    {{ rounded_error('dispersion') }} as dispersion,
+    dispersion,
     dispersion = 0 as is_poisson,
     cells_used,
     cells_left_out,
     parameters,
-    if(is_rounded, null, log_likelihood) as log_likelihood,
+    log_likelihood,
     panels.reason is null as is_complete
 from {{ ref('pgw_regressions') }} as fits
 inner join {{ ref('pgw_panels') }} as panels using (dataset, analysis, subgroup, sex, cause)

@@ -1,5 +1,10 @@
 -- One row per analysis, comparison of two groups of places, subgroup, period and sex.
-{{ gaps_mart(
-    'regional',
-    'sex, comparison, places::integer as places, comparison_places::integer as comparison_places, places_absent'
-) }}
+select
+    dataset, analysis, subgroup, year_start, year_end, sex, comparison,
+    {{ mart_ages() }},
+    standardized_rate, comparison_rate, gap_per_100k, gap_without_smoking_per_100k,
+    share_explained, share_lower, share_upper, interval_covers, is_reliable,
+    places, comparison_places, places_absent,
+    {{ flag_columns() }}
+from {{ ref('gaps_with_intervals') }}
+where kind = 'regional'

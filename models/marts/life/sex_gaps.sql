@@ -1,4 +1,10 @@
 -- One row per place, subgroup, period and analysis, with the gap between men's and women's rates.
-{{ gaps_mart(
-    'sex', 'geo, geo_level, members_present::integer as members_present, members_total::integer as members_total'
-) }}
+select
+    dataset, geo, geo_level, subgroup, year_start, year_end, analysis,
+    {{ mart_ages() }},
+    standardized_rate, comparison_rate, gap_per_100k, gap_without_smoking_per_100k,
+    share_explained, share_lower, share_upper, interval_covers, is_reliable,
+    members_present, members_total,
+    {{ flag_columns() }}
+from {{ ref('gaps_with_intervals') }}
+where kind = 'sex'

@@ -31,3 +31,4 @@ models:
       - {name: share_lower, data_type: double, description: "{{ doc('share_lower') }}"}
       - {name: share_upper, data_type: double, description: "{{ doc('share_upper') }}"}
       - {name: interval_covers, data_type: varchar, description: "{{ doc('interval_covers') }}"}
+      - {name: is_approximate, data_type: boolean, description: "{{ doc('is_approximate') }}"}

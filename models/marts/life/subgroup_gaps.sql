@@ -1,6 +1,11 @@
 -- One row per population, analysis and other subgroup, with the gap between their rates.
-{{ gaps_mart(
-    'subgroup',
-    'geo, geo_level, sex, comparison as comparison_subgroup, members_present::integer as members_present,
-    members_total::integer as members_total'
-) }}
+select
+    {{ mart_key() }}, analysis,
+    comparison as comparison_subgroup,
+    {{ mart_ages() }},
+    standardized_rate, comparison_rate, gap_per_100k, gap_without_smoking_per_100k,
+    share_explained, share_lower, share_upper, interval_covers, is_reliable,
+    members_present, members_total,
+    {{ flag_columns() }}
+from {{ ref('gaps_with_intervals') }}
+where kind = 'subgroup'

@@ -26,3 +26,4 @@ models:
       - {name: incomplete_reason, data_type: varchar, description: "{{ doc('incomplete_reason') }}"}
       - {name: places_absent, data_type: varchar, description: "{{ doc('places_absent') }}"}
       - {name: is_rounded, data_type: boolean, description: "{{ doc('is_rounded') }}"}
+      - {name: is_approximate, data_type: boolean, description: "{{ doc('is_approximate') }}"}

@@ -3,7 +3,7 @@ with blank_rates as (
     select rates.dataset, rates.subgroup, rates.sex, rates.age_start, rates.age_end
     from {{ ref('survey_rates') }} as rates
     inner join {{ loaded('datasets') }} using (dataset)
-    where {{ has_few_people('rates') }} or {{ is_small('rates.deaths') }}
+    where {{ has_few_people('rates') }} or rates.deaths < withhold_below
 ),
 
 risks as (
@@ -33,9 +33,10 @@ select
         {{ who }}_risk * exp(-1.959964 * {{ who }}_log_std_error) as {{ who }}_lower,
         {{ who }}_risk * exp(1.959964 * {{ who }}_log_std_error) as {{ who }}_upper,
     {% endfor %}
-    if(reason is null, {{ published('deaths') }}, null) as deaths,
+    if(reason is null, {{ shown_deaths('deaths') }}, null) as deaths,
     is_reliable,
     has_lone_psu,
     reason,
-    {{ withholding_columns('fewest_deaths') }}
+    is_rounded,
+    if(fewest_deaths < withhold_below, 'rests on fewer than ' || withhold_below || ' deaths', null) as withheld_reason
 from risks

@@ -7,7 +7,7 @@ groups as (
     select
         group_id, dataset, analysis, comparison, is_first, subgroup, year_start, year_end, sex, places_absent, lacking,
         place_groups,
-        count(*) as places,
+        count(*)::integer as places,
         list(estimate_id) as estimates
     from members
     group by all
@@ -33,13 +33,9 @@ pooled as (
         {{ exact_sum('rates.population') }} as population,
         {{ exact_sum('rates.deaths') }} as deaths,
         {{ exact_sum('rates.attributable_deaths') }} as attributable_deaths,
-        min(rates.basis_deaths) as basis_deaths,
-        bool_or(rates.is_rounded) as is_rounded,
-        {{ first_reason(
-            'min(rates.reason)',
-            'groups.lacking',
-            reason_if('count(distinct rates.estimate_id) < groups.places', 'absent place')
-        ) }} as reason
+        {{ flags_of_all('rates', first_reason(
+            'groups.lacking', reason_if('count(distinct rates.estimate_id) < groups.places', 'absent place')
+        )) }}
     from member_rates as rates
     inner join bands using (group_id, age_start, age_end)
     inner join groups using (group_id)

@@ -33,7 +33,7 @@ lived as (
 )
 
 select
-    estimate_id, age_start, age_end, years, years_without_smoking, basis_deaths, is_rounded, reason,
+    estimate_id, age_start, age_end, years, years_without_smoking, deaths, {{ flags_of('lived') }},
     -- One more death shortens the years in its band, and leaves fewer to live the later ones.
 {% for suffix in tables %}
     -if(

@@ -12,7 +12,7 @@ full_cells as (
 ),
 
 cells as (
-    select estimates.comparison_id, estimate_id, parts.member, full_cells.*
+    select estimates.comparison_id, estimate_id, parts.member, parts.member = parts.geo as is_own, full_cells.*
     from {{ ref('estimate_parts') }} as parts
     inner join estimates using (estimate_id)
     inner join full_cells using (study_id)

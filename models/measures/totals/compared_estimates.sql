@@ -13,7 +13,7 @@ coverage as (
         comparison_id,
         min(age_start) as age_start,
         max(age_end) as age_end,
-        count(distinct member) as members_present,
+        count(distinct member)::integer as members_present,
         sum({{ age_width('shared') }}) as ages_shared
     from shared
     group by all
@@ -36,7 +36,7 @@ with_estimates as (
     from estimates
     inner join {{ ref('estimate_totals') }} as totals using (estimate_id)
     where
-        totals.grain = 'all'
+        totals.grouped_by = 'all causes'
         and (totals.reason is null or estimate_id in (select coverage.estimate_id from coverage))
 ),
 
@@ -77,48 +77,40 @@ comparisons as (
     window peers as (partition by comparison_id)
 ),
 
-by_cause as (
-    select
-        shared.estimate_id,
-        cells.cause,
-        {{ withholding_over_cells('cells') }},
-        {{ attribution_sums('cells') }}
+cells as (
+    select shared.estimate_id, {{ as_parts('cells', 'shared.is_own') }}
     from {{ ref('attributed_cells') }} as cells
     inner join shared using (study_id, age_start)
-    group by shared.estimate_id, cells.cause
+),
+
+by_cause as (
+    select estimate_id, cause, {{ attribution_sums('cells') }}
+    from cells
+    group by estimate_id, cause
 ),
 
 compared as (
     select * from by_cause
     where cause in ('lung_cancer', 'copd', 'ischemic_heart_disease')
     union all by name
-    select
-        estimate_id, 'all_causes' as cause,
-        {{ withholding_over_causes('by_cause') }},
-        {{ attribution_sums('by_cause') }}
+    select estimate_id, 'all_causes' as cause, {{ attribution_sums('by_cause') }}
     from by_cause
     group by estimate_id
-),
-
-fractions as (
-    select
-        comparisons.*,
-        compared.* exclude (estimate_id),
-        {{ basis_of_detail('compared') }} as basis_deaths,
-        {{ published_fraction() }} as fraction
-    from compared
-    inner join comparisons using (estimate_id)
-    where compared.attributable_deaths is not null
 )
 
 select
-    * exclude (reason),
-    count(*) over peers as analyses_compared,
-    min(fraction) over peers as lowest_fraction,
-    max(fraction) over peers as highest_fraction,
+    comparisons.*, compared.cause, compared.deaths, compared.attributable_deaths, compared.annual_attributable_deaths,
+    {{ ratio('compared.attributable_deaths', 'compared.deaths') }} as attributable_fraction,
+    (count(*) over peers)::integer as analyses_compared,
+    min(attributable_fraction) over peers as lowest_fraction,
+    max(attributable_fraction) over peers as highest_fraction,
     highest_fraction - lowest_fraction as fraction_spread,
-    min(basis_deaths) over peers as peer_basis_deaths,
+    compared.is_approximate,
     -- Each row shows the range of them all, so a hole in one is a hole in all.
-    {{ first_reason('min(reason) over peers', 'lacking') }} as reason
-from fractions
-window peers as (partition by comparison_id, cause)
+    {{ first_reason('min(compared.reason) over peers', 'comparisons.lacking') }} as reason,
+    bool_or(compared.is_rounded) over peers as is_rounded,
+    max(compared.withheld_share) over peers as withheld_share
+from compared
+inner join comparisons using (estimate_id)
+where compared.attributable_deaths is not null
+window peers as (partition by comparisons.comparison_id, compared.cause)

@@ -2,43 +2,32 @@
 {% set lacking = reason_if('sum(' ~ age_width('by_age') ~ ') < estimates.oldest - estimates.youngest + 1', 'absent') %}
 
 with by_cause as (
-    select
-        estimate_id,
-        by_age.cause,
-        coalesce(list_causes.cause_id, 0) as cause_id,
-        {{ withholding_over_cells('by_age') }},
-        {{ attribution_sums('by_age', lacking) }}
+    select estimate_id, estimates.dataset, estimates.cause_list, by_age.cause, {{ attribution_sums('by_age', lacking) }}
     from {{ ref('estimates_by_age') }} as by_age
     inner join {{ ref('estimates') }} as estimates using (estimate_id)
-    left join {{ ref('list_causes') }} as list_causes using (dataset, cause_list, cause)
-    group by estimate_id, by_age.cause, list_causes.cause_id, estimates.youngest, estimates.oldest
+    group by estimate_id, estimates.dataset, estimates.cause_list, by_age.cause, estimates.youngest, estimates.oldest
+),
+
+parts as not materialized (
+    select * from by_cause inner join {{ ref('cause_totals') }} using (dataset, cause_list, cause)
 ),
 
 totals as (
-    select
-        by_cause.estimate_id,
-        labels.grain,
-        labels.name,
-        labels.label,
-        count(*) as causes,
-        {{ withholding_over_causes('by_cause') }},
-        {{ attribution_sums('by_cause') }}
-    from by_cause
-    inner join {{ ref('cause_labels') }} as labels using (cause_id)
-    where labels.grain != 'cause'
-    group by by_cause.estimate_id, labels.grain, labels.name, labels.label
+    select estimate_id, total_id, grouped_by, total, count(*)::integer as causes, {{ attribution_sums('parts') }}
+    from parts
+    where grouped_by != 'cause'
+    group by estimate_id, total_id, grouped_by, total
     union all by name
-    select by_cause.* exclude (cause, cause_id), labels.grain, labels.name, labels.label, 1 as causes
-    from by_cause
-    inner join {{ ref('cause_labels') }} as labels using (cause_id)
-    where labels.grain = 'cause'
+    select * exclude (dataset, cause_list, cause, cause_id), 1 as causes from parts
+    where grouped_by = 'cause'
 )
 
+-- The causes must add up to all causes, which narrows the bounds of that total.
 select
     * replace (
-        attributable_deaths_at_least + if(grain = 'all', coalesce(added_to_least, 0), 0)
+        attributable_deaths_at_least + if(grouped_by = 'all causes', coalesce(added_to_least, 0), 0)
             as attributable_deaths_at_least,
-        attributable_deaths_at_most - if(grain = 'all', coalesce(taken_from_most, 0), 0)
+        attributable_deaths_at_most - if(grouped_by = 'all causes', coalesce(taken_from_most, 0), 0)
             as attributable_deaths_at_most
     )
 from totals

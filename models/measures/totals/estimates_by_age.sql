@@ -1,22 +1,22 @@
 -- One row per estimate, cause and age band.
-with bands as (
-    select *, cells_in_band = 1 and lacking is null as is_one_whole_cell from {{ ref('estimate_bands') }}
+with cells as not materialized (
+    select
+        {{ as_parts('cells', 'bands.is_own') }},
+        bands.estimate_id, bands.band_start, bands.band_end, bands.lacking,
+        bands.cells_in_band = 1 and bands.lacking is null as is_one_whole_cell
+    from {{ ref('attributed_cells') }} as cells
+    inner join {{ ref('estimate_bands') }} as bands using (study_id, age_start)
 )
 
-select
-    bands.estimate_id,
-    cells.cause,
-    bands.band_start as age_start,
-    bands.band_end as age_end,
-    {{ withholding_over_cells('cells') }},
-    {{ attribution_sums('cells', 'bands.lacking') }}
-from {{ ref('attributed_cells') }} as cells
-inner join bands using (study_id, age_start)
-where not bands.is_one_whole_cell
-group by bands.estimate_id, cells.cause, bands.band_start, bands.band_end, bands.lacking
+select estimate_id, cause, band_start as age_start, band_end as age_end, {{ attribution_sums('cells', 'lacking') }}
+from cells
+where not is_one_whole_cell
+group by estimate_id, cause, band_start, band_end, lacking
 union all by name
 -- Most bands have nothing to add up, and passing them by saves most of the time and memory.
-select bands.estimate_id, cells.* exclude (study_id, exposure_geo, population)
-from {{ ref('attributed_cells') }} as cells
-inner join bands using (study_id, age_start)
-where bands.is_one_whole_cell
+select
+    * exclude (
+        study_id, is_rerun, exposure_geo, population, guessed_share, band_start, band_end, lacking, is_one_whole_cell
+    )
+from cells
+where is_one_whole_cell

@@ -38,7 +38,7 @@ reruns as (
         cells.deaths, cells.attributable_deaths, cells.reason
     from cells
     inner join studies using (study_id)
-    where studies.rerun_of is not null
+    where studies.is_rerun
 ),
 
 fitted_cells as (
@@ -74,7 +74,7 @@ refit_changes as (
 
 totals as (
     select * from {{ ref('estimate_totals') }}
-    where grain = 'all'
+    where grouped_by = 'all causes'
 ),
 
 refits as (

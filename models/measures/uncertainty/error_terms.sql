@@ -18,7 +18,7 @@ weighted as (
 )
 
 select
-    'gap' as measure, weighted.gap_id as id, estimate_id, rates.age_start as band_start,
+    'gap' as result, weighted.gap_id as id, estimate_id, rates.age_start as band_start,
     weighted.scale * weighted.band.per_death as per_attributable_death,
     -weighted.share_explained * per_attributable_death as per_death
 from weighted
@@ -26,7 +26,7 @@ inner join {{ ref('estimate_rates') }} as rates using (estimate_id)
 where {{ ages_within('rates', 'weighted.band') }}
 union all
 select
-    'life' as measure, estimate_id as id, estimate_id, age_start as band_start,
+    'years of life lost' as result, estimate_id as id, estimate_id, age_start as band_start,
     -years_per_death_without_smoking as per_attributable_death,
     years_per_death_without_smoking - years_per_death as per_death
 from {{ ref('life_table_ages') }}

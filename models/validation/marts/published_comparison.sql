@@ -6,8 +6,7 @@ with compared as (
         value - published_value as difference,
         estimates.age_start as our_age_start,
         nullif(estimates.age_end, {{ open_age() }}) as our_age_end,
-        basis_deaths,
-        is_complete
+        {{ flags_of('estimates') }}
     from {{ ref('figure_analyses') }} as figures
     inner join {{ ref('figure_estimates') }} as estimates using (figure_id, dataset)
     where figures.analysis is not distinct from estimates.analysis and value is not null
@@ -29,10 +28,10 @@ select
     published_value,
     published_lower,
     published_upper,
-    {{ unless_small('basis_deaths', 'our_value, difference') }},
+    our_value,
+    difference,
     our_age_start::integer as our_age_start,
     our_age_end::integer as our_age_end,
     our_age_start = age_start and coalesce(our_age_end, {{ open_age() }}) = age_end as is_same_ages,
-    is_complete,
-    {{ withheld_reason_text('basis_deaths') }} as withheld_reason
+    {{ flag_columns() }}
 from compared

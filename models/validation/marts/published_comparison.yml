@@ -20,7 +20,7 @@ models:
       - {name: cause, data_type: varchar, description: "The cause of death, or all_causes."}
       - {name: age_start, data_type: integer, description: "{{ doc('age_start') }}"}
       - {name: age_end, data_type: integer, description: "{{ doc('age_end') }}"}
-      - {name: published_value, data_type: double, description: "The paper's figure."}
+      - {name: published_value, data_type: double, description: "The paper's figure.", config: {meta: {is_never_withheld: true}}}
       - {name: our_value, data_type: double, description: "Our figure."}
       - {name: difference, data_type: double, description: "our_value less published_value."}
       - {name: our_age_start, data_type: integer, description: "First age of our figure."}
@@ -28,5 +28,8 @@ models:
       - {name: is_same_ages, data_type: boolean, description: "Whether the two figures are for the same ages."}
       - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
       - {name: withheld_reason, data_type: varchar, description: "{{ doc('withheld_reason') }}"}
-      - {name: published_lower, data_type: double, description: "The paper's lower 95% limit, where it gives one."}
-      - {name: published_upper, data_type: double, description: "The paper's upper 95% limit, where it gives one."}
+      - {name: published_lower, data_type: double, description: "The paper's lower 95% limit, where it gives one.", config: {meta: {is_never_withheld: true}}}
+      - {name: published_upper, data_type: double, description: "The paper's upper 95% limit, where it gives one.", config: {meta: {is_never_withheld: true}}}
+      - {name: incomplete_reason, data_type: varchar, description: "{{ doc('incomplete_reason') }}"}
+      - {name: is_approximate, data_type: boolean, description: "{{ doc('is_approximate') }}"}
+      - {name: is_rounded, data_type: boolean, description: "{{ doc('is_rounded') }}"}

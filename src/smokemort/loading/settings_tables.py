@@ -5,7 +5,8 @@ from typing import Any
 import pyarrow as pa
 
 from smokemort.readers.parsed import Parsed
-from smokemort.settings.dataset_file import METHODS, Analysis, Settings
+from smokemort.settings.dataset_file import Analysis, Settings
+from smokemort.settings.methods import METHODS
 
 _TEXT, _INTEGER, _FLAG, _NAMES = pa.string(), pa.int32(), pa.bool_(), pa.list_(pa.string())
 _NAMED = (
@@ -24,7 +25,7 @@ SCHEMAS = {
         {"analysis": _TEXT, "method": _TEXT, "is_named": _FLAG, "subgroups": _NAMES, "excluded": _NAMES}
         | dict.fromkeys(("year_start", "year_end", "age_start", "age_end", "period_years", "lag_years"), _INTEGER)
         | dict.fromkeys((*_NAMED, "lung_rates", "settings"), _TEXT)
-        | dict.fromkeys(("former_smokers", "adjust_old_ages", "sensitivity"), _FLAG)
+        | dict.fromkeys(("former_smokers", "adjust_old_ages", "sensitivity", "uses_lung_rate"), _FLAG)
         | {"excess_risk_share": pa.float64(), "adjust_for": _NAMES}
     ),
     "gaps": pa.schema({"comparison": _TEXT, "places": _NAMES, "against": _NAMES}),
@@ -48,6 +49,7 @@ def _analysis_row(name: str, analysis: Analysis, settings: Settings) -> dict[str
         # What decides the attributable deaths, for the history to compare.
         "settings": analysis.model_dump_json(exclude_defaults=True, exclude={"standard_population", "sensitivity"}),
         "is_named": bool(settings.analyses),
+        "uses_lung_rate": METHODS[analysis.method].uses_lung_rate,
         "subgroups": analysis.subgroup,
         "excluded": analysis.exclude,
         "year_start": year_start,

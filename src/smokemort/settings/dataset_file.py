@@ -28,28 +28,9 @@ from smokemort.readers.tables import decoding
 from smokemort.readers.vocabulary import places, values
 from smokemort.readers.vocabulary.names import set_name, snake
 from smokemort.settings.hints import Hints
+from smokemort.settings.methods import METHODS
 
 FILE_NAMES = ("dataset.yml", "dataset.yaml")
-METHODS = ("pgw", "prevalence", "impact_ratio", "peto_lopez", "direct")
-_OWN_KEYS = {
-    "pgw": {"coefficients", "model", "causes", "never_smokers", "lung_rates"},
-    "prevalence": {"relative_risks", "causes", "lag_years", "former_smokers"},
-    "impact_ratio": {"relative_risks", "causes", "reference", "never_smokers", "adjust_old_ages", "lung_rates"},
-    "peto_lopez": {"relative_risks", "causes", "reference", "excess_risk_share", "lung_rates"},
-    "direct": {"adjust_for", "causes"},
-}
-_DEFAULTS: dict[str, dict[str, Any]] = {
-    "pgw": {"ages": "50+", "never_smokers": "cps2"},
-    "prevalence": {"ages": "40+", "relative_risks": "cps2", "lag_years": 0},
-    "impact_ratio": {"ages": "40+", "relative_risks": "cps2", "reference": "cps2", "adjust_old_ages": False},
-    "peto_lopez": {
-        "ages": "35+",
-        "relative_risks": "peto_lopez",
-        "reference": "cps2",
-        "excess_risk_share": 0.5,
-    },
-    "direct": {"ages": "35+"},
-}
 
 
 def _as_list(value: Any) -> Any:
@@ -69,7 +50,7 @@ class _Strict(BaseModel):
 
 
 class Analysis(_Strict):
-    method: Literal["pgw", "prevalence", "impact_ratio", "peto_lopez", "direct"]
+    method: Literal[*METHODS]  # type: ignore[valid-type]
     years: Annotated[tuple[int, int], _span(values.years)] | None = None
     ages: Annotated[tuple[int, int], _span(values.known_age)]
     subgroup: Annotated[list[Annotated[str, AfterValidator(values.subgroup)]], BeforeValidator(_as_list)] = []
@@ -99,14 +80,15 @@ class Analysis(_Strict):
         method = str(given.get("method"))
         if method not in METHODS:
             return {"ages": "0+"} | given
-        if foreign := sorted(set(given) & set().union(*_OWN_KEYS.values()) - _OWN_KEYS[method]):
+        of_some_method = {key for each in METHODS.values() for key in each.settings}
+        if foreign := sorted(set(given) & of_some_method - set(METHODS[method].settings)):
             raise ValueError(f"has `{foreign[0]}`, which the method {method} does not use")
         if {"model", "coefficients"} <= set(given):
             raise ValueError("has both `coefficients` (a published set) and `model` (a fit). Keep one")
         if method == "direct" and given.get("causes", "basic") != "basic":
             raise ValueError("can only have `causes: basic`, which fits lung cancer and all other causes apart")
         published = {"coefficients": "fenelon_preston_2012"} if method == "pgw" and "model" not in given else {}
-        return _DEFAULTS[method] | published | given
+        return METHODS[method].defaults | published | given
 
 
 class Gap(_Strict):

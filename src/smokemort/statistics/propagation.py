@@ -13,26 +13,27 @@ import pandas as pd
 import pyarrow as pa
 from scipy import sparse
 
+from smokemort.statistics import error_kinds
+
 SCHEMA = pa.schema(
-    {"measure": pa.string(), "id": pa.int64(), "label": pa.string(), "kinds": pa.int32()}
+    {"result": pa.string(), "id": pa.int64(), "total_id": pa.int32(), "interval_covers": pa.string()}
     | dict.fromkeys(("variance", "chance_variance", "jackknife_variance"), pa.float64())
     | dict.fromkeys(("deaths_variance", "covariance"), pa.float64())
 )
-# The kinds of source, as the bits that `macros/uncertainty.sql` names.
-_CHANCE, _JACKKNIFE = 1, 2
+_CHANCE, _JACKKNIFE = error_kinds.NUMBERS["chance"], error_kinds.NUMBERS["jackknife"]
 _AGES = 1000
 
 
 def variances(
-    effects: pd.DataFrame, loadings: pd.DataFrame, labels: pd.DataFrame, bands: pd.DataFrame, terms: pd.DataFrame
+    effects: pd.DataFrame, loadings: pd.DataFrame, totals: pd.DataFrame, bands: pd.DataFrame, terms: pd.DataFrame
 ) -> pa.Table:
-    """A row for each estimate (`estimate`) and pair of sexes (`pair`) by label, and for each measure in `terms`.
+    """A row for each total of an estimate (`one sex`) and of a pair (`both sexes`), and for each result in `terms`.
 
     effects:  study_id, age_start, cause_id, parameter, kind, attributable_change, deaths_change
     loadings: parameter, source, kind, loading, and own_loading for a place's own estimate where that differs
-    labels:   cause_id, label; a cause counts toward each of its labels
+    totals:   cause_id, total_id; a cause counts toward each of its totals
     bands:    estimate_id, pair_id, band_start, study_id, age_start, is_own
-    terms:    measure, id, estimate_id, band_start, per_attributable_death, per_death
+    terms:    result, id, estimate_id, band_start, per_attributable_death, per_death
     """
     if effects.empty:
         return SCHEMA.empty_table()
@@ -49,9 +50,9 @@ def variances(
 
     study = effects["study_id"].to_numpy(np.int64)
     bands = bands.assign(copy=bands["is_own"] * (len(sources) - 1))
-    causes = int(labels["cause_id"].max()) + 1
-    tables = _totals(*changes(study * causes + effects["cause_id"].to_numpy()), causes, labels, bands, kinds)
-    tables.append(_measures(*changes(study * _AGES + effects["age_start"].to_numpy()), bands, terms, kinds))
+    causes = int(totals["cause_id"].max()) + 1
+    tables = _totals(*changes(study * causes + effects["cause_id"].to_numpy()), causes, totals, bands, kinds)
+    tables.append(_weighted_sums(*changes(study * _AGES + effects["age_start"].to_numpy()), bands, terms, kinds))
     return pa.concat_tables(tables)
 
 
@@ -78,25 +79,24 @@ def _sources(
 
 
 def _totals(
-    changes: sparse.csr_array, keys: pd.Index, causes: int, labels: pd.DataFrame, bands: pd.DataFrame, kinds: np.ndarray
+    changes: sparse.csr_array, keys: pd.Index, causes: int, totals: pd.DataFrame, bands: pd.DataFrame, kinds: np.ndarray
 ) -> list[pa.Table]:
-    label, names = pd.factorize(labels["label"])
+    size = int(totals["total_id"].max()) + 1
     rows = pd.DataFrame({"row": np.arange(len(keys)), "study_id": keys // causes, "cause_id": keys % causes})
-    rows = rows.merge(pd.DataFrame({"cause_id": labels["cause_id"], "label": label}))
-    links = rows.merge(bands[["estimate_id", "pair_id", "study_id", "copy"]].drop_duplicates())
-    row, column = pd.factorize(links["estimate_id"] * len(names) + links["label"])
+    links = rows.merge(totals).merge(bands[["estimate_id", "pair_id", "study_id", "copy"]].drop_duplicates())
+    row, column = pd.factorize(links["estimate_id"] * size + links["total_id"])
     by_estimate = _matrix(1, row, links["row"] + links["copy"] * len(keys), (len(column), changes.shape[0])) @ changes
     pairs = np.zeros(len(column), np.int64)
-    pairs[row] = links["pair_id"] * len(names) + links["label"]
+    pairs[row] = links["pair_id"] * size + links["total_id"]
     pair, distinct_pairs = pd.factorize(pairs)
     by_pair = _matrix(1, pair, np.arange(len(pairs)), (len(distinct_pairs), len(pairs))) @ by_estimate
     return [
-        _table(measure, ids // len(names), pa.array(names, pa.string()).take(ids % len(names)), sums, kinds)
-        for measure, ids, sums in (("estimate", column.to_numpy(), by_estimate), ("pair", distinct_pairs, by_pair))
+        _table(result, ids // size, pa.array(ids % size), sums, kinds)
+        for result, ids, sums in (("one sex", column.to_numpy(), by_estimate), ("both sexes", distinct_pairs, by_pair))
     ]
 
 
-def _measures(
+def _weighted_sums(
     changes: sparse.csr_array, keys: pd.Index, bands: pd.DataFrame, terms: pd.DataFrame, kinds: np.ndarray
 ) -> pa.Table:
     cell = keys.get_indexer(bands["study_id"].to_numpy(np.int64) * _AGES + bands["age_start"].to_numpy())
@@ -106,18 +106,18 @@ def _measures(
     band = distinct.get_indexer(terms["estimate_id"] * _AGES + terms["band_start"])
     terms, band = terms[band >= 0], band[band >= 0]
     tables = [SCHEMA.empty_table()]
-    for measure, at in terms.groupby("measure").indices.items():
+    for result, at in terms.groupby("result").indices.items():
         own = terms.iloc[at]
         row, ids = pd.factorize(own["id"])
         # The real part of (a - bi)(x + yi) is ax + by.
         weights = own["per_attributable_death"] - 1j * own["per_death"]
         sums = _matrix(weights, row, band[at], (len(ids), len(distinct))) @ by_band
         sums.data.imag = 0
-        tables.append(_table(measure, ids.to_numpy(), pa.repeat("", len(ids)), sums, kinds))
+        tables.append(_table(result, ids.to_numpy(), pa.nulls(len(ids)), sums, kinds))
     return pa.concat_tables(tables)
 
 
-def _table(measure: str, ids: np.ndarray, labels: pa.Array, sums: sparse.csr_array, kinds: np.ndarray) -> pa.Table:
+def _table(result: str, ids: np.ndarray, totals: pa.Array, sums: sparse.csr_array, kinds: np.ndarray) -> pa.Table:
     def by_source(values: np.ndarray) -> sparse.csr_array:
         return sparse.csr_array((values, sums.indices, sums.indptr), sums.shape)
 
@@ -125,11 +125,12 @@ def _table(measure: str, ids: np.ndarray, labels: pa.Array, sums: sparse.csr_arr
     squares = by_source(attributable**2)
     by_kind = {int(kind): squares @ (kinds == kind).astype(float) for kind in np.flatnonzero(np.bincount(kinds))}
     nothing, ones = np.zeros(len(ids)), np.ones(len(kinds))
+    covered = sum((variance > 0) << kind for kind, variance in by_kind.items()) | 1 << _CHANCE
     columns = [
-        pa.repeat(measure, len(ids)),
+        pa.repeat(result, len(ids)),
         ids,
-        labels,
-        sum((variance > 0) * kind for kind, variance in by_kind.items()) | _CHANCE,
+        totals,
+        pa.array(map(error_kinds.in_words, range(1 << len(error_kinds.KINDS)))).take(covered),
         sum(by_kind.values()),
         by_kind.get(_CHANCE, nothing),
         by_kind.get(_JACKKNIFE, nothing),

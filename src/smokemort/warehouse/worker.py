@@ -35,6 +35,11 @@ def call_each(function: str, batches: Iterable[tuple[Any, ...]]) -> list[Any]:
         raise MemoryError(KILLED) from None
 
 
+def batch_size() -> int:
+    """How many places, periods and sexes have their variances computed at once. Fewer need less memory."""
+    return int(os.environ.get("SMOKEMORT_BATCH") or 40_000)
+
+
 def start() -> None:
     _pools.append(ProcessPoolExecutor(1, multiprocessing.get_context("spawn")))
     _pools[0].submit(_get_ready)

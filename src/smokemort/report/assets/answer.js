@@ -126,7 +126,7 @@ function doubts({ total, analysis, place, placeName }) {
         && `The counts that are not exact allow ${whole(Math.floor(least))} to ${whole(Math.ceil(most))} deaths from smoking in ${period(total.year)}.`,
     ),
     total.is_approximate && "The estimate is approximate: a reference value was averaged over ages, a near group of codes stood for a cause, or a survey's margins were combined.",
-    total.is_rounded && "Counts were rounded to multiples of 10 to protect small counts.",
+    total.is_rounded && "Counts were rounded to multiples of 5 to protect small counts.",
   ].filter(Boolean);
 }
 

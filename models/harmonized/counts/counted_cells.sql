@@ -95,6 +95,7 @@ select
     coalesce(spread.deaths, 0) as unknown_age_deaths,
     counts.deaths + unknown_age_deaths as deaths,
     counts.deaths_at_least + coalesce(spread.deaths_at_least, 0) as deaths_at_least,
+    counts.deaths_at_most + if(spread.cause is null, 0, spread.deaths_at_most) as at_most_ignoring_total,
     least(counts.deaths_at_most, if(counts.reason is null, null, bands.deaths_at_most))
     + if(spread.cause is null, 0, spread.deaths_at_most) as deaths_at_most,
     {{ first_reason('counts.reason', 'spread.reason', 'bands.contradiction') }} as reason,

@@ -1,0 +1,6 @@
+models:
+  - name: direct_fractions
+    config:
+      meta:
+        settings: [adjust_for, causes]
+        defaults: {ages: 35+}
