@@ -102,9 +102,8 @@ SUM = sum(3 * (17 * at + 40) + 5 for at in range(len(CELLS)))
 
 def test_one_message_has_all_that_a_file_needs_and_the_totals(tmp_path):
     path = tmp_path / "muertes.csv"
-    path.write_text(
-        "Causa de muerte;Sexo;Edad;Cuenta\n001-102 Todas las causas;Hombres;50 a 54;612\n018 Pulmón;Hombres;50 a 54;64\n"
-    )
+    rows = ["001-102 Todas las causas;Hombres;50 a 54;612", "018 Pulmón;Hombres;50 a 54;64"]
+    path.write_text("\n".join(["Causa de muerte;Sexo;Edad;Cuenta", *rows]), encoding="utf-8")
     with pytest.raises(InputError) as refusal:
         read_file(path, name="mine/2019/muertes.csv")
     assert "612 deaths (all_causes), 64 deaths (lung_cancer)" in str(refusal.value)

@@ -102,6 +102,13 @@ def test_germany_before_its_unification_is_another_place(tmp_path):
     assert list(rows["geo"]) == ["West Germany", "DEU"]
 
 
+def test_a_note_says_that_the_early_years_are_the_wests(tmp_path):
+    (path := tmp_path / "pop.csv").write_text(
+        "Age,1990,1991\n52,60,80\nNote: until 1990: former territory of the FRG\n"
+    )
+    assert list(table(path, "population", geo="DEU", sex="male")["geo"]) == ["West Germany", "DEU"]
+
+
 DELAWARE = {"10001": "Kent County", "10003": "New Castle County", "10005": "Sussex County"}
 
 
@@ -128,6 +135,17 @@ def write_cases(data):
     ]
     header = "SUMLEV STATE COUNTY STNAME CTYNAME YEAR AGEGRP TOT_POP TOT_MALE TOT_FEMALE"
     write_csv(folder / "cc-est2022-alldata-10.csv", header, rows)
+    write_csv(data / "state_and_census/cc-est2022-alldata-10.csv", header, rows)
+    write_csv(
+        data / "state_and_census/deaths.csv",
+        DEATHS,
+        [("Delaware", 2022, "M", "60-64", *row) for row in (("lung", 180), ("all", 1800))],
+    )
+
+
+def test_a_state_takes_the_population_of_all_its_counties(cases):
+    row = cases.row("attributable_deaths", "state_and_census", geo="DE", analysis="pgw")
+    assert row["attributable_deaths"] == pytest.approx(pgw_deaths(180, 1800, 150_000))
 
 
 def test_wonders_counties_take_the_census_bureaus_population_and_make_a_state(cases):

@@ -160,8 +160,9 @@ def test_destatiss_flat_population_keeps_the_former_west_apart(tmp_path, is_old)
 @pytest.mark.parametrize(
     "write", [eurostat_workbook, lambda folder: flat_file(folder, False), lambda folder: saved(folder, CUBES["px"])]
 )
-def test_their_size_is_limited(tmp_path, monkeypatch, write):
+@pytest.mark.parametrize(("limit", "size"), [("TABLE_BYTES", 200), ("SHEET_CELLS", 15)])
+def test_their_size_is_limited(tmp_path, monkeypatch, write, limit, size):
     path = write(tmp_path)
-    monkeypatch.setattr(limits, "TABLE_BYTES", 200)
+    monkeypatch.setattr(limits, limit, size)
     with pytest.raises(InputError, match="more than the limit"):
         read_file(path)

@@ -9,11 +9,25 @@ us_places as (
     select * from {{ ref('us_places') }}
 ),
 
-counties as (
-    select distinct dataset, geo, state as parent
-    from (select dataset, unnest(counties, recursive := true) from {{ ref('loaded_files') }}) as listed
-    semi join {{ ref('death_series') }} using (dataset, geo)
+listed as (
+    select dataset, unnest(counties) as county from {{ ref('loaded_files') }}
+),
+
+all_counties as (
+    select distinct dataset, geo, parent
+    from (select dataset, county['geo'] as geo, county['state'] as parent from listed) as named
     anti join own using (dataset, geo)
+),
+
+states_with_deaths as (
+    select dataset, coalesce(all_counties.parent, geo) as parent
+    from {{ ref('death_series') }}
+    left join all_counties using (dataset, geo)
+),
+
+-- Some of a state's counties may have only a population.
+counties as (
+    select * from all_counties semi join states_with_deaths using (dataset, parent)
 ),
 
 -- A state is not the sum of some of its counties, so those that the files lack are given a name and counted.

@@ -34,10 +34,10 @@ def examine(path: Path, suffix: str) -> Verdict:
     if suffix in _SURVEYS:
         try:
             with gzip.open(path) if head == _GZIP else path.open("rb") as stream:
-                content = stream.read(limits.TABLE_BYTES + 1)
+                records = stream.read(limits.TABLE_BYTES + 1)
         except _DAMAGE:
             return Verdict.BROKEN
-        return _examine_survey(content) if len(content) <= limits.TABLE_BYTES else Verdict.SOMETHING_ELSE
+        return _examine_survey(records) if len(records) <= limits.TABLE_BYTES else Verdict.SOMETHING_ELSE
     if not head.startswith(_GZIP) and (suffix == ".gz" or not head.startswith(_ZIP)):
         return Verdict.SOMETHING_ELSE
     try:

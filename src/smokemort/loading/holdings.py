@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -40,6 +41,10 @@ def of(rows: list[dict[str, Any]]) -> Holdings:
     found = Holdings()
     spellings = next(iter(spelling.by_dataset(rows).values()), {})
     links = [(place["geo"], place["parent"]) for place in seed("us_places")]
+    counties = {(county["geo"], county["state"]) for row in rows for county in row["counties"]}
+    sizes = Counter(state for _, state in counties)
+    whole = {state["geo"] for state in seed("us_places") if sizes[state["geo"]] >= int(state["counties"] or 0)}
+    links += [(county, state) for county, state in counties if state in whole]
     for row in rows:
         renamed = json.loads(row["renamed_places"])
         names = {name: spellings.get(name.casefold(), name) for name in row["subgroups"]}

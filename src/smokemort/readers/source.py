@@ -99,6 +99,9 @@ class Source:
     def too_large(self, limit: int) -> InputError:
         return self.error(f"it unpacks to more than the limit of {limit / 1024**3:g} GiB. Split it by year.")
 
+    def too_many_cells(self) -> InputError:
+        return self.error(f"a table has more than the limit of {limits.SHEET_CELLS:,} cells. Split it by year.")
+
     def line_too_long(self, line: int | None = None) -> InputError:
         return self.error(f"a line is longer than the limit of {limits.LINE_BYTES:,} bytes. Is this a data file?", line)
 

@@ -10,9 +10,10 @@ from smokemort.readers.tables.cells import KEYS
 
 _CITY = re.compile(r"(?i)new york city|nyc")
 _REST = re.compile(
-    r"(?i)upstate new york|rest of new york( state)?|(new york|ny)( state)?\W+(excl|without)\w*\W+(new york city|nyc)\)?"
+    r"(?i)upstate new york|rest of new york( state)?"
+    r"|(new york|ny)( state)?\W+(excl|without)\w*\W+(new york city|nyc)\)?"
 )
-# The city has under 45% of its state's people and deaths, so above this share, NY is only the rest.
+# The city has under 45% of its state's people and deaths. Above this share, NY is only the rest.
 _LARGEST_SHARE = 0.5
 # From this many deaths in one part, a row that the other lacks is not taken for zero.
 _FEWEST_TELLING = 12

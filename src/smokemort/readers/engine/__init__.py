@@ -29,6 +29,7 @@ def read(source: Source, profile: Profile) -> Parsed | None:
     localities.join(table)
     measures.settle(table)
     keys.complete(table)
+    localities.follow_territory(table)
     selection.settle_other_columns(table, is_strict=profile.keys.unused is not None)
     scale = None if given.scale else profile.keys.scale or measures.stated_scale(table)
     storing.store(table, scale)

@@ -1,12 +1,18 @@
 """A table's columns of places, and the one place that they name together."""
 
+import re
+
 from smokemort.readers.engine import selection
 from smokemort.readers.engine.header import ACROSS
 from smokemort.readers.engine.table import Table
 from smokemort.readers.engine.words import usual_role
 from smokemort.readers.tables import columns, place_columns
-from smokemort.readers.vocabulary import values
+from smokemort.readers.vocabulary import places, values
 from smokemort.settings.hints import PLACE_ROLES, as_list
+
+_FORMER_WEST = re.compile(
+    r"(?i)\b(?:bis|until)(?: einschl\S*)? (\d{4})\W+(?:fr.{1,2}heres bundesgebiet|former territory)"
+)
 
 
 def find(table: Table) -> None:
@@ -55,3 +61,14 @@ def join(table: Table) -> None:
     if table.places:
         column, heading = place_columns.join(table.grid, table.places)
         table.roles["geo"], table.places[column] = column, heading
+
+
+def follow_territory(table: Table) -> None:
+    """A note may say that the early years of Germany are those of the former West."""
+    if west := _FORMER_WEST.search(" ".join((*table.title, table.footer))):
+        label = f"Germany (until {west[1]} former territory of the FRG)"
+        table.grid.recode(table.roles["geo"], lambda text: label if _is_germany(text) else text)
+
+
+def _is_germany(text: str) -> bool:
+    return bool(text) and places.country(text) in ("DEU", "Deutschland")

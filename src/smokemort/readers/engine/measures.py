@@ -75,7 +75,8 @@ def _follow_units(table: Table) -> None:
                 *({"keep": {table.heading(column): unit}} for unit in units),
                 ask={"keep": {table.heading(column): Blank("one of them")}},
             )
-        table.title += units
+        # Beside deaths, other measures are a matter of which rows count.
+        table.title += [] if len(units) > 1 and "deaths" in map(quantities.kind, units) else units
 
 
 def _measure(table: Table, text: str) -> str:

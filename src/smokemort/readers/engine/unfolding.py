@@ -87,7 +87,7 @@ def _later_headers(words: Words, text: str, found: layout.Layout) -> list[int]:
 def _body(source: Source, found: layout.Layout, described: header.Header, words: Words) -> Grid:
     line = found.header[-1].line
     if not found.value_columns and source.read_all().count(b"\n") * len(described.values) > limits.SHEET_CELLS:
-        raise source.error(f"the table has more than the limit of {limits.SHEET_CELLS:,} cells. Split it by year.")
+        raise source.too_many_cells()
     ends = "|".join(map(re.escape, as_list(source.hints.ends_at)))
     names = [f"c{at}" for at in range(found.width)]
     grid = Grid(source, Header(line, found.delimiter, names), "", end=f'^"?({ends})' if ends else None)

@@ -39,7 +39,7 @@ def _cells(source: Source, dimensions: Dimensions, given: int | None) -> Iterabl
     """Every combination of labels, the last dimension changing fastest. `given` is the count of numbers."""
     size = math.prod(len(labels) for _, labels in dimensions)
     if size * (len(dimensions) + 1) > limits.SHEET_CELLS:
-        raise source.error(f"the table has more than the limit of {limits.SHEET_CELLS:,} cells. Split it by year.")
+        raise source.too_many_cells()
     if given not in (None, size):
         raise source.error(f"its labels make {size:,} cells, but it has {given:,} numbers. Download it again.")
     return product(*(labels for _, labels in dimensions))
@@ -104,7 +104,7 @@ def _json_dataset(source: Source, dataset: dict[str, Any]) -> bytes:
         category = described[name]["category"]
         labels = {} if is_eurostat else category.get("label", {})
         index = category.get("index") or list(category["label"])
-        codes = sorted(index, key=index.get) if isinstance(index, dict) else index
+        codes = sorted(index, key=index.__getitem__) if isinstance(index, dict) else index
         if len(codes) != size:
             raise ValueError(f"{name} has {len(codes)} labels for a size of {size}")
         heading = name if is_eurostat else roles.get(name) or described[name].get("label") or name

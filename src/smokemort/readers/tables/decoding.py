@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from smokemort.readers.source import HEAD_BYTES, Source, how_to_hint
+from smokemort.readers.source import HEAD_BYTES, Blank, Source, how_to_hint
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -40,10 +40,11 @@ def full_text(source: Source, notes: list[str]) -> str:
         return _plain_lines(content.decode(source.usual_encoding))
     text = content.decode("cp1252", errors="replace")
     if declared or _GARBLED.search(text):
-        raise source.error(
+        raise source.needs(
             f"the text is not valid {declared or 'UTF-8'}, and its encoding cannot be told. "
-            f"Save it as UTF-8, or {how_to_hint('encoding')}.",
-            line,
+            f"Save it as UTF-8, or {how_to_hint('encoding')}",
+            *([] if declared else [{"encoding": Blank("such as cp1250", "latin-1")}]),
+            line=line,
         )
     notes.append("not UTF-8: the encoding was taken to be Windows-1252")
     return _plain_lines(text)

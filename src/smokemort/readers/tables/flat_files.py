@@ -4,7 +4,9 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from itertools import chain, islice
 
+from smokemort.readers import limits
 from smokemort.readers.source import Source
 from smokemort.readers.tables import decoding
 from smokemort.readers.tables.cubes import as_csv
@@ -26,13 +28,16 @@ _GENESIS_NAMES |= {"NAT": "nationality", r"FAMST\w*": "marital_status"}
 def eurostat_workbook(source: Source, sheets: list[Source]) -> bytes | None:
     """Eurostat gives each sex, age or cause a sheet, and totals and parts must be seen together."""
     tables = [sheet for sheet in sheets if re.match(rb'"?Data extracted on .* from \[ESTAT\]', sheet.head)]
-    rows = [row for sheet in tables for row in _eurostat_rows(sheet)]
-    if not rows:
+    rows = (row for sheet in tables for row in _eurostat_rows(sheet))
+    if not (first := next(rows, None)):
         return None
-    header = list(rows[0])
-    if any(set(row) != set(header) for row in rows):
-        raise source.error("its sheets do not have the same dimensions. Use the workbook as it was downloaded.")
-    return as_csv(source, [], header, ([row[name] for name in header] for row in rows))
+
+    def cells(row: dict[str, str]) -> list[str]:
+        if row.keys() != first.keys():
+            raise source.error("its sheets do not have the same dimensions. Use the workbook as it was downloaded.")
+        return [row[name] for name in first]
+
+    return as_csv(source, [], list(first), map(cells, chain([first], rows)))
 
 
 def _eurostat_name(text: str) -> str:
@@ -74,7 +79,9 @@ def genesis(source: Source) -> bytes | None:
         return None
     rows = filter(any, csv.reader(io.StringIO(decoding.full_text(source, [])), delimiter=opening[1]))
     header = [snake(name) for name in next(rows)]
-    body = list(rows)
+    body = list(islice(rows, limits.SHEET_CELLS // len(header) + 1))
+    if len(body) * len(header) > limits.SHEET_CELLS:
+        raise source.too_many_cells()
     if not body or any(len(row) != len(header) for row in body):
         raise source.error("this flat file of Destatis has no rows, or a row that is cut short. Download it again.")
     columns = {"year": header.index("time" if "time" in header else "zeit")}

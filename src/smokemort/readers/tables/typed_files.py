@@ -95,7 +95,7 @@ def _sheet_source(source: Source, title: str, rows: Iterator[list[str]]) -> Sour
         csv.writer(line := io.StringIO()).writerow(row)
         lines.append((line.getvalue().removesuffix("\r\n"), max(len(row), 1)))
         if len(lines) * width > limits.SHEET_CELLS:
-            raise source.error(f"a sheet has more than the limit of {limits.SHEET_CELLS:,} cells.")
+            raise sheet.too_many_cells()
     # Every row gets the sheet's width, as when a spreadsheet saves it as CSV.
     text = "".join(f"{line}{',' * (width - cells)}\n" for line, cells in lines)
     return _csv_source(sheet, text.encode(), hints=hints)

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from smokemort.readers.source import Blank, NeedsError, how_to_hint
-from smokemort.readers.tables.grid import Grid, categorical
+from smokemort.readers.tables.grid import Grid, LabelError, categorical
 from smokemort.readers.vocabulary.names import fold
 
 _MISSING = {
@@ -42,6 +42,7 @@ _FORMS = {
 
 
 _WHOLE_NUMBERS_THAT_SETTLE = 3
+_MOST_SIGNS = 6
 
 
 class UnsettledMarkError(NeedsError):
@@ -66,7 +67,15 @@ def counts(grid: Grid, column: str, mark: str | None = None) -> tuple[np.ndarray
     """Counts, NaN unless observed, and the status of each: observed, suppressed or missing."""
     parse = partial(_count, mark or _decimal_mark(grid, column))
     given = signs(grid)
-    ids, values = grid.parse(column, partial(_signed_count, given, parse) if given else parse)
+    try:
+        ids, values = grid.parse(column, partial(_signed_count, given, parse) if given else parse)
+    except LabelError as problem:
+        words = (text for text in grid.distinct(column) if not re.search(r"\d", text))
+        unknown = [text for text in words if not is_sign(text) and fold(text) not in given]
+        if not 0 < len(unknown) <= _MOST_SIGNS:
+            raise
+        meanings = dict.fromkeys(unknown, Blank("0, missing, suppressed or a range such as 1-4", "missing"))
+        raise NeedsError(str(problem), [{"signs": meanings}]) from None
     numbers = np.array([number for number, _ in values], float)
     return numbers[ids], categorical(ids, [status for _, status in values])
 

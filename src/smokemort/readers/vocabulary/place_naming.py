@@ -46,15 +46,16 @@ class Naming:
             lambda row: f" ({row.code})" if row.code else "",
         ]
         for mark in marks:
-            ends = [
-                "" if row.is_parents or self._is_county(row) and (row.state or row.fips) else mark(row) for row in rows
-            ]
+            ends = ["" if self._is_settled(row) else mark(row) for row in rows]
             meanings = _meanings(names, ends)
             names = [name + end if len(meanings[name]) > 1 else name for name, end in zip(names, ends, strict=True)]
         for row, name in zip(rows, names, strict=True):
             if not row.is_parents and name not in places.states_by("fips").values():
                 self._record(row, name)
         return names
+
+    def _is_settled(self, row: Place) -> bool:
+        return row.is_parents or (self._is_county(row) and bool(row.state or row.fips))
 
     def _is_county(self, row: Place) -> bool:
         return self.are_counties and row.name in self.local and (bool(row.state or row.fips) or not row.province)
@@ -91,7 +92,7 @@ class Naming:
 
 
 def _meanings(names: list[str], marks: list[str]) -> dict[str, set[str]]:
-    found = defaultdict(set)
+    found: dict[str, set[str]] = defaultdict(set)
     for name, mark in zip(names, marks, strict=True):
         found[name] |= {mark} - {""}
     return found
