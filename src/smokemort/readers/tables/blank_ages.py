@@ -22,9 +22,9 @@ def widen(parsed: Parsed, rows: pd.DataFrame, totals: pd.DataFrame, series: list
     sums = rows.assign(count=rows["count"].mask(rows["is_blank"], 0).fillna(np.inf))
     sums = sums.groupby(series, observed=True)["count"].sum().reset_index().merge(totals, "left", series)
     sums["is_whole"] = (sums["count_x"] - sums["count_y"]).abs() < 0.5
-    whole = sums.groupby(population, observed=True).agg(is_whole=("is_whole", "all"), total=("count_y", "sum"))
+    whole = sums.groupby(population, observed=True)["is_whole"].all()
     ages = known.groupby([*population, "age_start", "age_end"], observed=True)["is_blank"].all().reset_index()
-    ages = ages.merge(whole[whole["is_whole"] & (whole["total"] > 0)].reset_index()[population])
+    ages = ages.merge(whole[whole].reset_index()[population])
     ages = ages.sort_values([*population, "age_start"], ignore_index=True)
     own = ages.groupby(population, observed=True)
     follows = ages["age_start"] == own["age_end"].shift() + 1
