@@ -223,3 +223,35 @@ def test_a_sheet_has_its_own_keys_over_the_files(workbook, sheets):
 def test_a_mistake_under_sheets_is_explained(workbook, sheets, message):
     with pytest.raises(InputError, match=message):
         table(workbook, **settings_of(workbook, f"{{sheets: {sheets}}}"))
+
+
+@pytest.mark.parametrize(
+    ("heading", "labels", "people", "keys"),
+    [
+        ("month", range(1, 13), lambda month: 935 + 10 * month, {}),
+        ("where", range(1, 4), lambda _: 1000, {"add_up": {"where": "*"}}),
+    ],
+)
+def test_people_are_not_added_up_with_their_deaths(tmp_path, heading, labels, people, keys):
+    rows = [(2019, "M", "50-54", label, 7 + label, people(label)) for label in labels]
+    path = write_csv(tmp_path / "d.csv", f"year sex age {heading} deaths population", rows)
+    assert list(table(path, **KNOWN, **keys)["deaths"]) == [sum(7 + label for label in labels)]
+    assert list(table(path, "population", **KNOWN, **keys)["population"]) == [1000]
+
+
+def test_the_totals_of_two_breakdowns_are_found_together(tmp_path):
+    counts = {(1, 1): 40, (1, 2): 75, (2, 1): 13, (2, 2): 99}
+    rows = [
+        (*CELLS[0], one, other, sum(n for (a, b), n in counts.items() if one in (0, a) and other in (0, b)))
+        for one, other in product(range(3), repeat=2)
+    ]
+    path = write_csv(tmp_path / "d.csv", "year sex age origin status deaths", rows)
+    assert advice(refusal_of(path, **KNOWN))["keep"] == {"origin": "0", "status": "0"}
+
+
+def test_ages_across_in_another_language_are_asked_about(tmp_path):
+    (path := tmp_path / "deaths.csv").write_text("Jaar;Geslacht;50 tot 55;55 tot 60\n2019;Mannen;1;2\n")
+    keys = advice(refusal_of(path, **KNOWN))
+    assert list(keys["labels"]["age"]) == ["50 tot 55", "55 tot 60"]
+    rows = table(path, **keys | {"labels": {"age": {"50 tot 55": "50-54", "55 tot 60": "55-59"}}})
+    assert by_cell(rows) == {(2019, "M", "50-54"): 1, (2019, "M", "55-59"): 2}

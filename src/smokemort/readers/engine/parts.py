@@ -1,12 +1,13 @@
 """Rows that share a cell: add up those that are its parts, and ask about any others."""
 
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
 import pandas as pd
 
 from smokemort.readers.engine import counts, selection, suggestions
-from smokemort.readers.engine.table import Table
+from smokemort.readers.engine.table import Sum, Table
 from smokemort.readers.source import Blank, Keys, NeedsError
 from smokemort.readers.tables.grid import Grid
 from smokemort.readers.vocabulary import periods, quantities
@@ -51,7 +52,9 @@ def _without_repeats(table: Table, grid: Grid, frame: pd.DataFrame, keys: list[s
     if differing := [name for name in others if differs(name).any()]:
         differing.sort(key=lambda name: (suggestions.are_numbers(frame[_part(name)]), frame[_part(name)].nunique()))
         line = int(frame["line"][differs(differing[0])].min())
-        raise _ask(table, frame, keys, differing[0], "the row repeats an earlier cell but differs under {}", line)
+        # Other breakdowns are part of the cell, unless they only name the same rows again.
+        cell = [*keys, *(_part(name) for name in differing[1:] if _is_crossed(frame, keys, name))]
+        raise _ask(table, frame, cell, differing[0], "the row repeats an earlier cell but differs under {}", line)
     if any(not each.is_listed for each in table.added_up.values()):
         return frame
     frame = frame.sort_values("state", kind="stable")
@@ -70,10 +73,33 @@ def _without_repeats(table: Table, grid: Grid, frame: pd.DataFrame, keys: list[s
     return frame[~is_repeat].sort_index()
 
 
+def _is_crossed(frame: pd.DataFrame, keys: list[str], name: str) -> bool:
+    return not suggestions.are_numbers(frame[_part(name)]) and bool(frame.duplicated([*keys, _part(name)]).any())
+
+
+def _people_once(table: Table, frame: pd.DataFrame, keys: list[str]) -> tuple[pd.DataFrame, dict[str, Sum]]:
+    """People are not added up over months, nor where they are repeated beside each part of their deaths."""
+    sums, parsed = dict(table.added_up), table.grid.parsed
+    has_deaths = "deaths" in table.grid.distinct(table.roles["measure"])
+    for name, each in table.added_up.items():
+        cell = [*keys, *(_part(other) for other in table.added_up if other != name)]
+        is_of_time = bool(periods.parts_of_year(name)) and not parsed.states_person_years
+        if (has_deaths or is_of_time) and (frame["low"].groupby(_ids(frame, cell)).nunique() == 1).all():
+            parsed.dropped["repeat of a cell"] += int(frame.duplicated(cell).sum())
+            frame, sums[name] = frame.drop_duplicates(cell), Sum(each.key, 1)
+        elif is_of_time and each.parts != 1:
+            count = frame["low"].groupby(_ids(frame, cell)).transform("size")
+            frame = frame.assign(low=frame["low"] / count, high=frame["high"] / count)
+            sums[name] = replace(each, key=None)
+            parsed.notes.append(f"a year's population is the mean over {name}")
+    return frame, sums
+
+
 def _added_up(table: Table, frame: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
+    frame, added = (frame, table.added_up) if "cause" in keys else _people_once(table, frame, keys)
     parsed, wanted = table.grid.parsed, pd.Series(1, frame.index)
     is_short = pd.Series(False, frame.index)
-    for name, each in table.added_up.items():
+    for name, each in added.items():
         if each.parts == 1:
             continue
         cell = [*keys, *(_part(other) for other in table.added_up if other != name)]

@@ -106,7 +106,7 @@ def _add_up_year(table: Table, column: str) -> None:
         table.added_up[column] = Sum(None, 1)
     elif all(map(periods.is_part_of_year, grid.distinct(column))):
         table.added_up[column] = Sum(None, periods.parts_of_year(column))
-        grid.parsed.notes.append(f"its rows were added up over {column}")
+        grid.parsed.notes.append(f"its rows under {column} were brought to whole years")
 
 
 def _is_caption(table: Table, name: str) -> bool:

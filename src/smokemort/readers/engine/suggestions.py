@@ -12,12 +12,13 @@ from smokemort.readers.source import BLANKS, Blank, Keys, Source
 from smokemort.readers.vocabulary import causes, places, quantities, values
 
 _HEADING_WORDS = {
-    "year": r"year|jahr|año|ano|anio|année|anno|jaar",
-    "sex": r"sex[oe]?|gender|género|geschlecht|geslacht|sesso",
-    "age": r"age|ages|\w*edad|âge|alters?\w*|leeftijd|età|idade",
-    "cause": r"causes?|causas?|\w*ursachen?|\w*oorzaak|cie ?10",
+    "year": r"year|jahr|año|ano|anio|année|anno|jaar|år|rok|vuosi",
+    "sex": r"sex[oe]?|gender|género|geschlecht|geslacht|sesso|kön|kjønn|køn|sukupuoli|płeć",
+    "age": r"age|ages|\w*edad|âge|alters?\w*|leeftijd|età|idade|[åa]lder|ikä|wiek",
+    "cause": r"causes?|causas?|\w*ursachen?|\w*oorzaak|\w*orsak|\w*årsa[kg]|cie ?10",
 }
 _OF_ANOTHER_EVENT = re.compile(r"birth|born|diagnos|onset|nacimiento|naissance|geburt|mother|father|publi|releas")
+_LIKE_AGES = re.compile(r"\D{0,12}\d[05] ?(-|[^\W\d]{1,4}) ?\d[0459](\D*$)")
 _MOST_LISTED = 12
 HOLDS = Blank("deaths, population, or current for the share who smoke", "deaths")
 
@@ -44,7 +45,7 @@ def _role(words: Words, heading: str, labels: Iterable[str]) -> str | None:
             return "year"
     if (has_words or "sex" in said) and most(lambda text: parses(values.sex, text)):
         return "sex" if any(parses(values.one_sex, text) for text in texts) else None
-    if has_words and most(lambda text: headings.dimension_of(text) == "age"):
+    if has_words and most(lambda text: headings.dimension_of(text) == "age" or _LIKE_AGES.match(text)):
         return "age"
     if has_words and (most(lambda text: parses(causes.cause, text)) or any(map(causes.titled, texts))):
         return "cause"
@@ -109,6 +110,12 @@ def ask_for_numbers(source: Source) -> None:
             and not words.is_unused(words.column_name(name))
             and not words.names_a_column(name)
         ]
+        if sum(bool(_LIKE_AGES.match(name)) for name in counts) > 1:
+            unknown = [name for name in counts if headings.read(words, name) is None]
+            labels = meanings("age", unknown, [])
+            raise source.needs(
+                "its headings look like ages, but are not understood", {"labels": {"age": labels}}, line=header.line
+            )
         if counts and "age" in roles.values() and len(set(roles.values()) & set(BLANKS)) > 1:
             title = " ".join(cell for row in rows[: rows.index(header)] for cell in row.cells)
             _ask_among(source, {name: held[name] for name in counts}, [title, source.name.rsplit("/", 1)[-1]])

@@ -17,6 +17,7 @@ from smokemort.readers.source import Blank, Source
 from smokemort.readers.tables import decoding
 from smokemort.readers.tables.grid import Grid, Header, categorical
 from smokemort.readers.vocabulary import numbers, values
+from smokemort.readers.vocabulary.names import snake
 from smokemort.settings.hints import as_list
 
 
@@ -42,6 +43,7 @@ def unfold(source: Source, found: layout.Layout, parsed: Parsed) -> Table:
     rows = pd.DataFrame({name: _joined([frame[name] for frame in frames]) for name in frames[0]})
     rows.index = np.concatenate([frame.index for frame in frames])
     parsed.rows_read = len(rows) + parsed.dropped.total()
+    parsed.states_person_years = any(snake(cell) == "person_years" for row in found.header for cell in row.cells)
     whole = Grid.of(source, rows, parsed, found.delimiter)
     return Table(whole, words, list(dict.fromkeys(title)), footer, headings=described.texts)
 

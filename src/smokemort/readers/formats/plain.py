@@ -95,6 +95,10 @@ def _refuse_more_than_plain(grid: Grid) -> None:
         grid.drop(np.arange(len(grid.rows)) == 0, "row of units")
     if parts := [name for name in names if periods.parts_of_year(name) and has_counts]:
         raise NotPlainError(grid.source.error(f"its rows are parts of years, under {parts[0]}. Give whole years."))
+    is_said = any(columns.plain_name(name) in ("deaths", "population") for name in names)
+    for name in (name for name in names if has_counts and not is_said and not columns.plain_name(name)):
+        if not set(map(quantities.kind, grid.distinct(name))) & {None, "deaths"}:
+            raise grid.source.error(f"under {name} it has {grid.distinct(name)[0]!r}, so its counts are not deaths.")
     if "group" in grid and all(map(subgroups.is_way_of_counting, grid.distinct("group"))):
         raise NotPlainError(grid.source.error("its column group holds no subgroups. Remove it."))
 

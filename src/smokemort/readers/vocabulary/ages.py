@@ -17,10 +17,10 @@ _FOREIGN: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     (r"^y_?ge(\d+)$", r"\1+"),
     (r"^(in|on) 1st year$", "0"),
     (r"^y_?lt(\d+)$", r"<\1"),
-    (r"^t(?=\d+-\d+$)|^(from|de) (?=\d)|-jährige$| ?\b(jahren?|jahr|años?|ans?)\b", ""),
+    (r"^t(?=\d+-\d+$)|^(from|de) (?=\d)|-jährige$| ?\b(jahren?|jahr|años?|ans?|år|anni|anos)\b", ""),
     (r"^(\d+) bis unter (\d+)$", lambda found: f"{found[1]}-{int(found[2]) - 1}"),
     (r"(?<=\d) (a|à) (?=\d)", "-"),
-    (r" (und mehr|und älter|y más|y mas|o más|y más años|et plus|ou plus)$", "+"),
+    (r" (und mehr|und älter|y más|y mas|o más|y más años|et plus|ou plus|og over|eller eldre|e più|e mais)$", "+"),
     (r"^(unter|menore?s? de|moins de) ", "<"),
 )
 _MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"

@@ -4,8 +4,10 @@ from smokemort.readers.vocabulary.names import snake
 
 SEXES = ("female", "male")
 _SEX_WORDS = {
-    "female": {"female", "females", "f", "w", "woman", "women", "2", "weiblich", "frauen", "mujeres", "femmes"},
-    "male": {"male", "males", "m", "man", "men", "1", "männlich", "männer", "hombres", "varones", "hommes"},
+    "female": {"female", "females", "f", "w", "woman", "women", "2", "weiblich", "frauen", "mujeres", "femmes"}
+    | {"kvinnor", "kvinner", "kvinder", "vrouwen", "femmine", "mulheres"},
+    "male": {"male", "males", "m", "man", "men", "1", "männlich", "männer", "hombres", "varones", "hommes"}
+    | {"män", "menn", "mænd", "mannen", "maschi", "homens"},
     "both": {"both", "both_sexes", "all", "total", "persons", "t", "b", "male_and_female"}
     | {"all_persons", "all_sexes", "total_gender", "total_sex", "insgesamt", "ambos_sexos", "ensemble", "grand_total"},
     "unknown": {"unknown", "u", "9", "not_stated", "unspecified"},
