@@ -99,6 +99,7 @@ LAYOUTS = {
     "numbers first": "50-54,55+,Sex\n1,2,Male\n3,4,Female\n",
     "two header rows before the labels": "Males,,Females,,\n50-54,55+,50-54,55+,Year\n1,2,3,4,2019\n",
     "a row of units": "Age,Males,Females\n(years),(number),(number)\n50-54,1,3\n55+,2,4\n",
+    "dashes for units": "Age,Males,Females\n,-,-\n50-54,1,3\n55+,2,4\n",
     "other headings further down": "Sex,50-54\nM,1\nF,3\n,(continued)\n\nSex,55+\nM,2\nF,4\n",
     "blocks under their labels": "Males\nYear,50-54\n2019,1\n\nYear,55+\n2019,2\nFemales\nYear,50-54,55+\n2019,3,4\n",
     "Spanish": "Sexo;50 a 54;55 y más\nHombres;1;2\nMujeres;3;4\n",

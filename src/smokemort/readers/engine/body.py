@@ -27,6 +27,9 @@ def tidy(grid: Grid, layout: Layout, header: Header, words: Words) -> None:
         _take_units(grid, value_columns, header)
     if not stub:
         return
+    # A first row with no label and no number has units, or dashes where there are none.
+    is_bare = ~_any(grid, stub) & ~_any(grid, value_columns, lambda text: re.search(r"\d", text))
+    grid.drop(is_bare & (np.arange(len(is_bare)) == 0), "row of units")
     _drop_footer(grid, stub, value_columns)
     _sections(grid, stub, value_columns, layout, words)
     is_unit = ~_any(grid, value_columns, lambda text: text and not _is_word(grid, text)) & ~grid.where(stub[-1], bool)

@@ -18,7 +18,7 @@ _HEADING_WORDS = {
     "cause": r"causes?|causas?|\w*ursachen?|\w*oorzaak|\w*orsak|\w*årsa[kg]|cie ?10",
 }
 _OF_ANOTHER_EVENT = re.compile(r"birth|born|diagnos|onset|nacimiento|naissance|geburt|mother|father|publi|releas")
-_LIKE_AGES = re.compile(r"\D{0,12}\d[05] ?(-|[^\W\d]{1,4}) ?\d[0459](\D*$)")
+_LIKE_AGES = re.compile(r"\D{0,12}\d[05] ?([- ]|[^\W\d]{1,4}) ?\d[0459](\D*$)")
 _MOST_LISTED = 12
 HOLDS = Blank("deaths, population, or current for the share who smoke", "deaths")
 

@@ -131,7 +131,7 @@ def _place(row: dict[str, str], own: _Column, above: list[_Column], code: _Colum
         by_code = places.states_by("fips").get(row[parent.name].removesuffix(".0").zfill(2)) if says_fips else None
         state = None if "provinc" in parent.heading else places.us_state(row[parent.name]) or by_code
     return Place(
-        name=row[own.name],
+        name=row[own.name] or ("Total" if any(_is_whole(row[each.name]) for each in above) else ""),
         is_parents=not row[own.name] or _is_whole(row[own.name]),
         parents=[row[each.name] for each in parents],
         province=row[parent.name] if parent else "",

@@ -53,11 +53,12 @@ def country_of_code(code: str) -> str | None:
 
 def country(text: str) -> str:
     text = FORMER_WEST.sub("", text)
-    return _countries().get(fold(text)) or country_of_code(text) or _as_typed(text)
+    known = _countries().get(fold(text)) or _countries().get(fold(text).removesuffix("."))
+    return known or country_of_code(text) or _as_typed(text)
 
 
 def us_state(text: str) -> str | None:
-    found = _us_places().get(fold(text))
+    found = _us_places().get(fold(text)) or _us_places().get(fold(text).removesuffix("."))
     return found if found in states_by("fips").values() else None
 
 
