@@ -11,10 +11,10 @@ from smokemort.warehouse import worker
 def inputs(dbt: Any, parts: Any) -> tuple[Any, ...]:
     """The rows that the estimates and study populations in `parts` need, in an order that is the same in any build."""
     effects = dbt.ref("error_effects").join(parts, "study_id", "semi")
-    effects = effects.order("study_id, age_start, cause_id, deaths_change, kind, if(kind = 'chance', 0, parameter)")
+    effects = effects.order("study_id, age_start, cause_id, deaths_change, kind, attributable_change, parameter")
     loadings = dbt.ref("error_loadings")
     loadings = loadings.join(parts, "study_id", "semi").union(loadings.filter("study_id is null"))
-    loadings = loadings.order("study_id, age_start, rate_age, parameter_name, part, parameter, source")
+    loadings = loadings.order("study_id, age_start, rate_age, parameter_name, part, loading = 0, loading, source")
     bands = dbt.ref("estimate_bands").join(parts, "estimate_id", "semi").order("estimate_id, study_id, age_start")
     terms = dbt.ref("error_terms").join(parts, "estimate_id", "semi")
     return (

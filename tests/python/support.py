@@ -61,11 +61,11 @@ def snapshot(out):
     return {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in files}
 
 
-def dbt(folder, *arguments):
+def dbt(folder, *arguments, project=ROOT):
     """Plain dbt on `folder`/data, writing only under `folder`."""
     return subprocess.run(
         [Path(sys.executable).with_name("dbt"), *arguments, "--target-path", folder / "target", "--log-path", folder],
-        cwd=ROOT,
+        cwd=project,
         env=os.environ | {"SMOKEMORT_DATA": str(folder / "data"), "SMOKEMORT_WAREHOUSE": str(folder / "w.duckdb")},
         capture_output=True,
         text=True,

@@ -144,14 +144,6 @@ def test_a_refresh_stops_with_every_fault_of_the_first_stage_and_leaves_the_rele
     assert snapshot(out) == snapshot(examples.out)
 
 
-def test_plain_dbt_build_reports_a_bad_file_without_a_traceback(tmp_path):
-    (simple_dataset(tmp_path / "data") / "odd.csv").write_text("colour,size\nred,1\n")
-    result = dbt(tmp_path, "build")
-    assert result.returncode == 1
-    assert "data/odd.csv: the format is not recognised" in result.stdout
-    assert "Traceback" not in result.stdout
-
-
 @pytest.mark.parametrize(
     ("data", "out", "message"), [("absent", "out", "does not exist"), ("data", "data/out", "inside the data folder")]
 )

@@ -6,13 +6,16 @@ import re
 import pytest
 from support import ROOT
 
+from smokemort.settings.methods import METHODS
+
 FOLDERS = [
     "input",
-    *(f"harmonized/{name}" for name in ("places", "ages", "causes", "counts")),
+    *(f"harmonized/{name}" for name in ("places", "ages", "causes", "counts", "checks", "protection")),
     "rates",
     "attribution/cells",
     "attribution",
     "measures",
+    "messages",
     "marts",
     "validation",
 ]
@@ -35,6 +38,8 @@ def position(path):
 
 def reads(text):
     """The models that a text refers to, also through the macros that it calls."""
+    if "in methods()" in text:
+        text += "".join(f"ref('{name}{ending}')" for name in METHODS for ending in re.findall(r"~ '(_\w+)'", text))
     through_macros = (reads(MACROS[name]) for name in set(re.findall(r"\b(\w+)\(", text)) & set(MACROS))
     return set(re.findall(r"""ref\(['"](\w+)['"]\)""", text)).union(*through_macros) & set(MODELS)
 
@@ -55,6 +60,22 @@ def test_no_folder_reads_a_later_one():
 def test_a_model_in_the_wrong_folder_is_found(monkeypatch):
     monkeypatch.setitem(globals(), "FOLDERS", ["rates", *FOLDERS])
     assert ("gompertz_cells", "cells") in backward_reads(MODELS)
+
+
+def test_nothing_after_the_protected_cells_reads_a_true_count():
+    without_deaths = {"countable_causes", "person_years", "population_lists", "tabulations"}
+    with_deaths = {name for name, path in MODELS.items() if path.parent.name == "counts"} - without_deaths
+    with_deaths |= {"reported_ages", "stand_ins"}
+    later = {name: path.read_text() for name, path in MODELS.items() if position(path) > position(MODELS["cells"])}
+    assert "counted_cells" in reads(MODELS["cells"].read_text()) & with_deaths
+    assert [name for name, text in later.items() if reads(text) & with_deaths or "loaded('deaths')" in text] == []
+
+
+def test_the_macros_list_every_methods_folder():
+    assert set(re.findall(r"'(\w+)'", MACROS["methods"])) == set(METHODS)
+    assert {f"{name}_loadings" for name in re.findall(r"'(\w+)'", MACROS["methods_with_loadings"])} == {
+        f"{name}_loadings" for name in METHODS
+    } & set(MODELS)
 
 
 def test_every_model_opens_with_what_one_row_is():

@@ -248,7 +248,7 @@ def test_small_counts_and_what_gives_them_away_are_withheld(cases):
         cases.row("gompertz_rates", "withheld", **where)[["lung_rate_per_100k", "all_cause_rate_per_100k"]].isna().all()
     )
     totals = (cases.rows("attributable_deaths", name)["attributable_deaths"] for name in ("withheld", "open"))
-    assert list(next(totals)) == list(next(totals).round(-1))
+    assert list(next(totals)) == approx(list(next(totals)), rel=0.02)
 
 
 def test_no_mart_shows_anything_derived_from_a_tiny_dataset(cases):

@@ -19,6 +19,8 @@ from pytest import approx
 from support import ROOT, Release
 
 NO_BYTECODE = {"PYTHONDONTWRITEBYTECODE": "1", "PYTHONPATH": ""}
+# The synthetic panel has about 2,000 parts of estimates, so its ten years fall into several batches.
+IN_BATCHES = {"SMOKEMORT_BATCH": "600"}
 
 
 def call(*command, **options):
@@ -68,7 +70,7 @@ def upgrade(tmp_path_factory):
     stored = Path(__file__).with_name("releases") / "7d1abac.duckdb.xz"
     (home / "out/smokemort.duckdb").write_bytes(lzma.decompress(stored.read_bytes()))
     before = Release(home / "out").marts()
-    printed = call(environment / "bin/smokemort", "refresh", cwd=home, env=os.environ | NO_BYTECODE)
+    printed = call(environment / "bin/smokemort", "refresh", cwd=home, env=os.environ | NO_BYTECODE | IN_BATCHES)
     return SimpleNamespace(
         package=packages / "smokemort", installed=installed, before=before, after=Release(home / "out", printed)
     )
@@ -79,6 +81,14 @@ def test_refresh_runs_from_a_wheel_in_an_awkward_folder_and_writes_only_its_rele
     assert "women 17%" in upgrade.after.printed
     assert [path.name for path in upgrade.after.out.parent.iterdir()] == ["out"]
     assert contents(upgrade.package) == upgrade.installed
+
+
+def test_variances_computed_in_several_batches_are_the_same(upgrade, examples):
+    for mart in ("attributable_deaths_by_cause", "total_attributable_deaths", "life_expectancy", "regional_gaps"):
+        in_batches, at_once = (release.rows(mart, "synthetic_panel") for release in (upgrade.after, examples))
+        assert in_batches["interval_covers"].notna().all()
+        pd.testing.assert_frame_equal(in_batches, at_once, rtol=1e-10)
+    assert examples.rows("attributable_deaths", "synthetic_panel")["members_present"].sum() > 3 * 600
 
 
 def test_git_installs_the_same_as_the_wheel(upgrade, tmp_path):

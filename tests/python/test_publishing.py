@@ -1,8 +1,12 @@
 import json
+import os
 import resource
 import shutil
 import signal
 import subprocess
+import sys
+import time
+from pathlib import Path
 from types import SimpleNamespace
 
 import duckdb
@@ -167,6 +171,29 @@ def test_a_broken_file_leaves_the_release_whole(site):
     assert (result.returncode, json.loads(result.stdout)["status"]) == (3, "bad_input")
     assert "town/deaths.csv" in result.stderr
     assert snapshot(out) == before
+
+
+def children(process):
+    return [int(each) for path in Path(f"/proc/{process}/task").glob("*/children") for each in path.read_text().split()]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it finds the worker through /proc")
+def test_a_killed_worker_gives_the_advice_about_memory(site):
+    data, out = site
+    with subprocess.Popen(
+        [*COMMAND, "refresh", "--data", revise(data), "--out", out], stderr=subprocess.PIPE, text=True
+    ) as process:
+        assert "Building" in process.stderr.readline()
+        (dbt,) = children(process.pid)
+        while not (workers := [each for each in children(dbt) if b"spawn_main" in command_of(each)]):
+            time.sleep(0.1)
+        os.kill(workers[0], signal.SIGKILL)
+        message = process.stderr.read()
+    assert ("runs out of memory" in message, "BrokenProcessPool" in message) == (True, False)
+
+
+def command_of(process):
+    return Path(f"/proc/{process}/cmdline").read_bytes()
 
 
 def test_running_out_of_space_leaves_the_release_whole(site):

@@ -57,6 +57,8 @@ def write_real(data):
         shutil.copytree(SHARED / "faults/small_places" / name, data / name, copy_function=shutil.copyfile)
         (data / name).chmod(0o755)
         write_settings(data / name, analyses={"observed": PGW, "smoothed": SMOOTHED})
+        shutil.copytree(data / name, data / f"{name}_withheld")
+        write_settings(data / f"{name}_withheld", analyses={"smoothed": SMOOTHED}, withhold_below=10)
     write_settings(data / "states_2004", analyses={"observed": PGW, "smoothed": SMOOTHED})
     for name in ("deaths", "population"):
         rows = pd.read_csv(SHARED / f"data/us_states/{name}.csv.gz").query("year == 2004 and subgroup == 'all'")
@@ -220,6 +222,15 @@ def test_a_state_split_in_a_hundred_adds_up_again_when_smoothed(shared, cases, d
         whole, rel=0.03
     )
     assert not rows.query("analysis == 'observed'")["is_reliable"].any()
+
+
+@pytest.mark.parametrize("dataset", ["split_ut_100", "split_ky_100"])
+def test_places_whose_counts_are_all_withheld_still_add_up_to_their_state(shared, cases, dataset):
+    shown, true = (
+        cases.rows("total_attributable_deaths", name, analysis="smoothed").set_index("geo")["attributable_deaths"]
+        for name in (f"{dataset}_withheld", dataset)
+    )
+    assert shown.dropna().to_dict() == {"whole": approx(true["whole"], rel=0.03)}
 
 
 def test_smoothing_hardly_moves_large_states(shared, cases):

@@ -1,120 +1,214 @@
-"""`withhold_below` withholds: the published tables do not give a withheld count back."""
+"""`withhold_below`: the release says nothing that the protected table does not, and that gives no count back."""
 
+import re
 import shutil
-from itertools import product
 
+import duckdb
 import numpy as np
 import pandas as pd
 import pytest
-from support import DEATHS, POPULATION, ROOT, SEXES, SHARED, bands, grid, write_csv, write_settings
+from pytest import approx
+from support import SEXES, SHARED, bands, grid, write_settings
 
+from smokemort.report import page
+
+SEEDS = (1, 2)
 AGES = bands(50, 85)
-COUNTS = ["deaths", "attributable_deaths", "attributable_deaths_at_least", "attributable_deaths_at_most"]
+TOWNS = [f"Town {letter}" for letter in "ABCDEF"]
+# The last two places and the last subgroup have rows of their own, which are the sums of the others'.
+PLACES, SUBGROUPS = [*TOWNS, "East", "West"], ["black", "white", "all"]
+PARENTS = dict.fromkeys(TOWNS[:3], "East") | dict.fromkeys(TOWNS[3:], "West") | {"East": "Land", "West": "Land"}
+KEYS = ["geo", "subgroup", "year", "sex", "age"]
+CELLS = pd.DataFrame(grid(PLACES, SUBGROUPS, [2003, 2004], SEXES, AGES), columns=KEYS)
+# Where a row's numbers tell of a file, and not of its counts.
+OF_THE_FILE = ["sha256", "bytes"]
+ANALYSES = {
+    "pgw": {"method": "pgw"},
+    "smoothed": {"method": "pgw", "lung_rates": "smoothed", "period_years": 2},
+    "refit": {"method": "pgw", "model": "fenelon_preston", "subgroup": "all", "sensitivity": False},
+    "peto": {"method": "peto_lopez", "sensitivity": False},
+}
+
+
+def with_totals(counts):
+    """Counts by town and race, with those of both races and of the two regions after them."""
+    counts = np.concatenate([counts, counts.sum(axis=1, keepdims=True)], axis=1)
+    return np.concatenate([counts, [counts[:3].sum(axis=0)], [counts[3:].sum(axis=0)]])
+
+
+def protected(counts):
+    """One period, sex and age of one cause, as docs/settings.md describes the protected table."""
+    counts = with_totals(counts)
+    small = np.where(counts < 10, counts, 0)
+    pools = np.array([small[:3].sum(axis=0), small[3:6].sum(axis=0), small[6:].sum(axis=0)])
+    return [np.where(each < 10, -1, np.round(each / 5)).tolist() for each in (counts, pools)]
+
+
+def changed(counts, random, *, is_part_of_other_counts):
+    """Other counts with the same protected table. One that a larger count holds must leave its rounding alone too."""
+    counts = counts.copy()
+
+    def shown(cell):
+        return protected(cell), np.round(with_totals(cell) / 5).tolist() if is_part_of_other_counts else None
+
+    for index in np.ndindex(counts.shape[2:]):
+        cell = counts[:, :, *index]
+        for _ in range(60 if (cell < 10).any() else 0):
+            tried, at = cell.copy(), (random.integers(6), random.integers(2))
+            tried[at] = random.integers(10)
+            if cell[at] < 10 and shown(tried) == shown(cell):
+                cell[:] = tried
+    return counts
+
+
+def world(seed):
+    """People, and deaths by code. Only lung cancer and COPD have small counts that are not zero."""
+    random = np.random.default_rng(seed)
+    sizes = np.outer([4, 6, 60, 5, 40, 90], [0.25, 1])[:, :, None, None, None] * np.ones((2, 2, len(AGES)))
+    by_age = np.linspace(0.5, 2, len(AGES))
+    deaths = {"C34.9": random.poisson(sizes * by_age), "J44.9": random.poisson(0.3 * sizes * by_age)}
+    deaths |= {code: 5 * (2 + random.poisson(sizes * by_age**2)) for code in ("I21.9", "R99", "X59.9")}
+    return 500 * sizes, deaths
+
+
+def write(folder, people, deaths, **settings):
+    write_settings(folder, title="Towns", synthetic=True, analyses=ANALYSES, **settings)
+    rows = pd.concat(CELLS.assign(cause=code, deaths=with_totals(each).ravel()) for code, each in deaths.items())
+    # The publisher has suppressed some counts too, so that there are bounds.
+    is_suppressed = rows.eval("cause == 'X59.9' and geo == 'Town A' and year == 2003 and age == '50-54'")
+    rows.assign(deaths=rows["deaths"].astype(str).mask(is_suppressed, "<30")).to_csv(folder / "deaths.csv", index=False)
+    CELLS.assign(population=with_totals(people).ravel()).to_csv(folder / "population.csv", index=False)
+    pd.DataFrame(PARENTS.items(), columns=["geo", "parent"]).to_csv(folder / "places.csv", index=False)
 
 
 def write_cases(data):
-    cells = grid(["CT", "ME", "MA", "NH", "RI", "VT"], 2004, SEXES, AGES)
-    lung = np.random.default_rng(5).poisson(
-        [(3 if geo == "VT" else 30) * (1 + AGES.index(age)) for geo, *_, age in cells]
-    )
-    rows = [
-        (*cell, *count) for cell, n in zip(cells, lung, strict=True) for count in (("lung", n), ("all", 9 * n + 203))
-    ]
-    for name, settings in (("small_counts_withheld", {"withhold_below": 10}), ("small_counts_open", {"title": "Open"})):
-        write_csv(data / name / "deaths.csv", DEATHS, rows)
-        write_csv(data / name / "population.csv", POPULATION, [(*cell, 20_000) for cell in cells])
-        write_settings(data / name, **settings)
+    for seed in SEEDS:
+        people, deaths = world(seed)
+        write(data / f"towns_{seed}", people, deaths, withhold_below=10)
+        random = np.random.default_rng(seed)
+        others = {code: changed(deaths[code], random, is_part_of_other_counts=code != "C34.9") for code in deaths}
+        assert sum((others[code] != deaths[code]).sum() for code in deaths) > 50
+        write(data / f"towns_{seed}_changed", people, others, withhold_below=10)
+    write(data / "towns_open", *world(SEEDS[0]))
     if SHARED.is_dir():
-        shutil.copytree(SHARED / "faults/withheld_recovered", data / "withheld_states")
+        for name in ("withheld_recovered", "results/withheld_subgroup", "results/withheld_message"):
+            shutil.copytree(SHARED / "faults" / name, data / name.split("/")[-1], copy_function=shutil.copyfile)
+        shutil.copytree(data / "withheld_recovered", data / "withheld_not", ignore=shutil.ignore_patterns("*.yml"))
 
 
-def pgw(cells, sex, lung):
-    """Lung cancer deaths, and attributable deaths from it and from other causes, for each row of `lung`."""
-    slopes = pd.read_csv(ROOT / "seeds/shipped_coefficients.csv").query(
-        "set_name == 'fenelon_preston_2012' and sex == @sex"
+def alone(cases, dataset):
+    """The marts of one dataset, under a name of no dataset and without its files' hashes."""
+    marts = {name: cases.rows(name, dataset) for name in cases.mart_names() - {"refreshes"}}
+    marts["source_files"][OF_THE_FILE] = "0", 0
+    return {name: rows.replace(dataset, "towns", regex=True) for name, rows in marts.items()}
+
+
+def report(cases, marts):
+    with duckdb.connect() as connection:
+        connection.execute(f"attach '{cases.out}/smokemort.duckdb' as built (read_only)")
+        connection.execute("create table refreshes as from built.refreshes")
+        for name, rows in marts.items():
+            connection.execute(f"create table {name} as from built.{name} limit 0")
+            connection.register("given", rows)
+            connection.execute(f"insert into {name} from given")
+        return page.render(connection)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_other_small_counts_with_the_same_protected_table_give_the_same_release(cases, seed):
+    names = f"towns_{seed}", f"towns_{seed}_changed"
+    first, second = (alone(cases, name) for name in names)
+    for mart in first:
+        pd.testing.assert_frame_equal(first[mart], second[mart], check_exact=True, obj=mart)
+    assert first["attributable_deaths"].groupby("analysis")["attributable_deaths"].count().min() > 5
+    assert not first["data_quality"]["passed"].all()
+    assert report(cases, first) == report(cases, second)
+    printed = [re.search(rf"\n{name} \(synthetic data\)\n(.*?)\n\n", cases.printed, re.DOTALL)[1] for name in names]
+    assert printed[0] == printed[1]
+
+
+def ranges_by_subtraction(rates):
+    """For each blank count that is all that a total's shown parts leave, how many values it can still have."""
+    rates = rates.assign(slack=2 * rates["is_rounded"], parent=rates["geo"].map(PARENTS))
+    cell = ["geo", "subgroup", "year_start", "sex", "age_start", "cause_list", "cause"]
+    without = {name: [each for each in cell if each != name] for name in cell}
+    own = rates.query("members_total == 1 and geo != 'Town A'")
+    # Most listed causes have no deaths here, which is taken as known.
+    own = own[own.groupby(["cause_list", "cause"])["deaths"].transform("max") > 0]
+    lists = own.groupby(without["cause"])[["deaths", "slack"]].sum(skipna=False).dropna().reset_index()
+    ways = {
+        "subgroups": (own.query("subgroup == 'all'"), own.query("subgroup != 'all'"), without["subgroup"]),
+        "parents": (own.query("geo == 'West'"), own.assign(geo=own["parent"]), cell),
+        # Every list divides the same deaths, so one that is shown whole gives the total of another.
+        "causes": (lists, own, cell[:5]),
+    }
+    for way, (totals, parts, keys) in ways.items():
+        parts = parts.assign(blanks=parts["deaths"].isna()).groupby(list({*keys, "cause_list"}), as_index=False)
+        parts = parts[["deaths", "slack", "blanks"]].sum().query("blanks == 1")
+        both = totals.dropna(subset="deaths").merge(parts, on=keys, suffixes=("", "_parts"))
+        left, slack = both["deaths"] - both["deaths_parts"], both["slack"] + both["slack_parts"]
+        yield way, (left + slack).clip(upper=9) - (left - slack).clip(lower=0) + 1
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_subtracting_across_subgroups_parents_causes_and_lists_finds_no_count(cases, seed):
+    found = dict(ranges_by_subtraction(cases.rows("death_rates", f"towns_{seed}")))
+    assert {way: (len(values) > 20, values.min() > 1) for way, values in found.items()} == dict.fromkeys(
+        found, (True, True)
     )
-    never = pd.read_csv(ROOT / "seeds/shipped_never_smoker_rates.csv").query("set_name == 'cps2' and sex == @sex")
-    slope = [*slopes["coefficient"], slopes["coefficient"].tail(3).mean()]
-    people = cells["population"].to_numpy()
-    excess = np.maximum(lung / people - never["never_smoker_rate_per_100k"].tail(8).to_numpy() / 1e5, 0)
-    others = (cells["total"].to_numpy() - lung) * (1 - np.exp(-1000 * excess * slope))
-    return lung.sum(axis=1), (excess * people).sum(axis=1), others.sum(axis=1)
 
 
-def recovered(cases, dataset, folder):
-    """Try 0-9 in each withheld cell, knowing every other count, and keep what fits the published tables."""
-    keys = ["geo", "sex", "age"]
-    counts = pd.read_csv(folder / "deaths.csv").pivot(index=keys, columns="cause", values="deaths")
-    counts.columns = ["total", "lung"]
-    counts = counts.join(pd.read_csv(folder / "population.csv").set_index(keys)["population"]).query("age in @AGES")
-    by_cause = cases.rows("attributable_deaths_by_cause", dataset).set_index(["geo", "sex", "cause"])
-    found = []
-    for (geo, sex), cells in counts.groupby(["geo", "sex"]):
-        if not (hidden := np.flatnonzero(cells["lung"] < 10)).size:
-            continue
-        tried = np.tile(cells["lung"].to_numpy(), (10 ** len(hidden), 1))
-        tried[:, hidden] = list(product(range(10), repeat=len(hidden)))
-        lung, from_lung, from_others = pgw(cells, sex, tried)
-        fits = np.ones(len(tried), bool)
-        lung_row, other_row = by_cause.loc[geo, sex, "lung_cancer"], by_cause.loc[geo, sex, "other_causes"]
-        for values, row, column in (
-            (lung, lung_row, "deaths"),
-            (cells["total"].sum() - lung, other_row, "deaths"),
-            (from_lung, lung_row, "attributable_deaths"),
-            (from_others, other_row, "attributable_deaths"),
-        ):
-            fits &= ~(np.abs(values - row[column]) > (5 if row["is_rounded"] else 0) + 1e-6)
-        assert fits.any()
-        found += [len(set(tried[fits, cell])) == 1 for cell in hidden]
-    return found
+def test_the_same_subtractions_find_every_count_that_is_only_left_blank(cases):
+    rates = cases.rows("death_rates", "towns_open")
+    rates["deaths"] = rates["deaths"].mask((rates["deaths"] < 10) & (rates["cause"] == "copd"))
+    assert [set(values) for _, values in ranges_by_subtraction(rates)] == [{1}] * 3
 
 
-def test_the_search_finds_every_count_in_open_tables_and_none_in_withheld_ones(cases, run_folder):
-    folder = run_folder / "cases/small_counts_open"
-    assert set(recovered(cases, "small_counts_open", folder)) == {True}
-    assert set(recovered(cases, "small_counts_withheld", folder)) == {False}
+def test_small_counts_are_blank_and_the_others_within_two(cases):
+    shown, true = (cases.rows("death_rates", name).query("members_total == 1") for name in ("towns_1", "towns_open"))
+    is_small = true["deaths"] < 10
+    assert shown.loc[is_small, ["deaths", "rate_per_100k"]].isna().all(axis=None)
+    assert set(shown.loc[is_small, "withheld_reason"]) == {"rests on fewer than 10 deaths"}
+    assert shown.loc[~is_small, "deaths"].equals((true.loc[~is_small, "deaths"] / 5).round() * 5)
+    assert shown["population"].equals(true["population"])
 
 
-def test_the_search_finds_none_of_the_states_twenty_counts(shared, cases):
-    assert recovered(cases, "withheld_states", shared / "faults/withheld_recovered") == [False] * 20
+def test_an_estimate_is_blank_if_it_rests_mostly_on_stand_ins_and_otherwise_near_the_truth(cases):
+    shown, true = (cases.rows("attributable_deaths", name, analysis="pgw") for name in ("towns_1", "towns_open"))
+    is_blank = shown["withheld_reason"].notna()
+    assert is_blank[shown.eval("geo == 'Town A' and subgroup == 'black'")].all()
+    assert not is_blank[shown.eval("geo in ('Town F', 'West', 'Land')")].any()
+    assert shown[is_blank].select_dtypes(float).isna().all(axis=None)
+    assert not shown.loc[is_blank, "is_reliable"].any()
+    assert ((shown["attributable_deaths"] - true["attributable_deaths"]).abs() / true["deaths_std_error"]).max() < 1.5
 
 
-@pytest.mark.parametrize("mart", ["attributable_deaths", "attributable_deaths_by_cause", "attributable_deaths_by_age"])
-def test_rows_that_hold_a_withheld_count_are_rounded_and_the_others_untouched(cases, mart):
-    shown, true = (cases.rows(mart, f"small_counts_{name}") for name in ("withheld", "open"))
-    rounded = shown["is_rounded"]
-    assert set(shown.loc[rounded, "geo"]) == {"VT", "New England", "Northeast", "USA"}
-    assert (shown.loc[rounded, COUNTS].fillna(0) % 10 == 0).all(axis=None)
-    assert (shown[COUNTS] - true[COUNTS]).abs().max(axis=None) <= 5
-    pd.testing.assert_frame_equal(
-        *(rows[~rounded].drop(columns=["dataset", "withheld_reason"]) for rows in (shown, true)), check_dtype=False
-    )
-    known = shown.dropna(subset="attributable_fraction")
-    assert np.allclose(known["attributable_fraction"], known["attributable_deaths"] / known["deaths"])
+def test_the_states_move_little_and_only_where_a_count_of_their_ages_is_withheld(shared, cases):
+    shown, true = (cases.rows("attributable_deaths", name) for name in ("withheld_recovered", "withheld_not"))
+    moved = (shown["attributable_deaths"] - true["attributable_deaths"]).abs()
+    assert (moved / true["attributable_deaths"])[true["geo"] == "USA"].max() < 0.002
+    assert (moved / true["deaths_std_error"]).max() < 1.5
+    shown, true = (cases.rows("death_rates", name) for name in ("withheld_recovered", "withheld_not"))
+    has_small = (true["deaths"] < 10).groupby([true["sex"], true["age_start"]]).transform("any")
+    assert (list(shown["is_rounded"]), has_small.all()) == (list(has_small), False)
+    assert list(shown.loc[~has_small, "deaths"]) == approx(list(true.loc[~has_small, "deaths"]))
 
 
-def test_no_mart_shows_an_exact_value_that_rests_on_a_withheld_count(cases):
-    inputs = {"population", "age_midpoint", "never_smoker_rate_per_100k", "published_value"}
-    inputs |= {"published_lower", "published_upper"}
-    checked = 0
-    for mart in cases.mart_names() - {"refreshes"}:
-        shown, true = (cases.rows(mart, f"small_counts_{name}") for name in ("withheld", "open"))
-        if "geo" not in shown or "age_start" not in shown:
-            continue
-        shown, true = (rows.query("geo == 'VT' and age_start == 50").select_dtypes(float) for rows in (shown, true))
-        values = shown.drop(columns=[*inputs, "age_end"], errors="ignore").to_numpy().ravel()
-        values = values[np.isfinite(values) & (values % 10 != 0)]
-        assert not np.isin(values, true.to_numpy()).any(), mart
-        checked += len(values)
-    assert checked > 20
+def test_all_less_white_less_black_gives_no_count_back(shared, cases):
+    rates = cases.rows("death_rates", "withheld_subgroup", cause="lung_cancer", geo="KY")
+    assert (rates["deaths"].isna().sum(), set(rates["deaths"].dropna() % 5)) == (16, {0})
+
+
+def test_no_warning_tells_of_a_withheld_count(shared, cases):
+    assert cases.failed_checks("withheld_message") == set()
+    assert cases.rows("attributable_deaths", "withheld_message")["attributable_deaths"].isna().all()
 
 
 def test_a_curve_is_fitted_without_the_withheld_cells(cases):
-    withheld = cases.rows("death_rates", "small_counts_withheld", geo="VT", sex="male", cause="lung_cancer")
-    row = cases.row("gompertz_all_cause_fits", "small_counts_withheld", geo="New England", sex="male")
-    assert (row["is_rounded"], withheld["deaths"].isna().any()) == (True, True)
-    own = cases.rows("gompertz_fits", "small_counts_withheld", geo="VT", sex="male")
-    assert set(own["age_start"]) <= {withheld.dropna(subset="deaths")["age_start"].min()}
+    where = {"geo": "Town C", "subgroup": "black", "sex": "male", "year_start": 2003}
+    shown = cases.rows("death_rates", "towns_1", cause_list="basic", cause="lung_cancer", **where)["deaths"].count()
+    curve = cases.row("gompertz_fits", "towns_1", **where)
+    assert (curve["age_groups"], curve["incomplete_reason"]) == (shown - 1, "withheld")
 
 
 def test_wonder_data_without_withholding_are_warned_of(cases):

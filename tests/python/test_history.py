@@ -1,0 +1,74 @@
+"""A third refresh, of a release in format 2.
+
+`releases/dc106d9.duckdb.xz` is what that commit published for `write(data, 1)` and then for `write(data, 2)`.
+"""
+
+import lzma
+from pathlib import Path
+from types import SimpleNamespace
+
+import pandas as pd
+import pytest
+from pytest import approx
+from support import DEATHS, POPULATION, SEXES, Release, grid, refresh, simple_dataset, write_csv, write_settings
+
+AGES = ["60-64", "65-69"]
+
+
+def write(data, refresh_id):
+    """Synthetic data: each dataset is named after the refresh in which it changes."""
+    for number in (2, 3):
+        simple_dataset(data / f"revised_in_{number}", lung=120 if refresh_id >= number else 100)
+    for name in ("protected_from_1", "protected_from_3"):
+        lung = {("Large", "60-64"): 213, ("Large", "65-69"): 317, ("Small", "60-64"): 7, ("Small", "65-69"): 61}
+        cells = grid(["Large", "Small"], 2004, SEXES, AGES)
+        counts = [(*cell, *count) for cell in cells for count in (("lung", lung[cell[0], cell[3]]), ("all", 1501))]
+        write_csv(data / name / "deaths.csv", DEATHS, counts)
+        write_csv(data / name / "population.csv", POPULATION, [(*cell, 100_000) for cell in cells])
+        write_settings(data / name, withhold_below=10 if refresh_id >= int(name[-1]) else None)
+    return data
+
+
+@pytest.fixture(scope="module")
+def upgrade(tmp_path_factory):
+    out = tmp_path_factory.mktemp("history")
+    stored = Path(__file__).with_name("releases") / "dc106d9.duckdb.xz"
+    (out / "smokemort.duckdb").write_bytes(lzma.decompress(stored.read_bytes()))
+    before = Release(out).marts()
+    return SimpleNamespace(before=before, after=refresh(write(tmp_path_factory.mktemp("data"), 3), out))
+
+
+def test_a_release_of_format_2_is_extended_with_its_history_whole(upgrade):
+    assert set(upgrade.before) <= upgrade.after.mart_names()
+    assert list(upgrade.after.query("from refreshes")["format_version"]) == [2, 2, 2]
+    pd.testing.assert_frame_equal(
+        upgrade.after.query("from refreshes where refresh_id < 3"), upgrade.before["refreshes"]
+    )
+    before = upgrade.before["estimate_history"]
+    kept = upgrade.after.query("from estimate_history where refresh_id < 3")[before.columns]
+    is_safe = before["dataset"].str.startswith("revised") | before["is_rounded"]
+    assert before["is_rounded"].any()
+    pd.testing.assert_frame_equal(kept[is_safe], before[is_safe], check_exact=True, check_dtype=False)
+
+
+def test_each_change_is_put_down_to_its_own_refresh(upgrade):
+    def history(dataset):
+        return upgrade.after.rows("estimate_history", dataset, sex="male").query("refresh_id > 1")
+
+    assert [history(name)["changed_by"].iloc[-1] for name in ("revised_in_2", "revised_in_3")] == ["nothing", "data"]
+    change = history("revised_in_2")["attributable_deaths_change"].iloc[0]
+    assert (change > 20, list(history("revised_in_3")["attributable_deaths_change"])) == (True, approx([0, change]))
+
+
+@pytest.mark.parametrize("dataset", ["protected_from_1", "protected_from_3"])
+def test_no_old_row_stays_exact_where_the_counts_are_now_rounded(upgrade, dataset):
+    history = upgrade.after.rows("estimate_history", dataset, geo="Large")
+    old = history.query("refresh_id < 3")
+    assert (history["is_rounded"].all(), set(old["deaths"]), set(old["attributable_deaths"] % 10)) == (
+        True,
+        {3000},
+        {0},
+    )
+    assert old[["fraction_lower", "attributable_deaths_change"]].isna().all(axis=None)
+    men = history.query("sex == 'male'")
+    assert men["attributable_deaths_change"].iloc[-1] == approx(men["attributable_deaths"].diff().iloc[-1])
