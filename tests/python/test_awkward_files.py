@@ -94,4 +94,4 @@ def test_the_estimate_is_complete(shared, cases, name):
 
 def test_a_publishers_flaw_leaves_the_analyses_that_use_it_incomplete(shared, cases):
     rows = cases.rows("attributable_deaths", "hcd_young_excess", analysis="peto_lopez")
-    assert sorted(rows["is_complete"]) == [False, True]
+    assert list(rows["incomplete_reason"]) == ["contradictory"] * 2
