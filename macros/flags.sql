@@ -12,7 +12,7 @@
     {{ rows }}.reason, {{ rows }}.is_approximate, {{ rows }}.is_rounded, {{ rows }}.withheld_share
 {%- endmacro %}
 
-{# An aggregate: the flags of a result made from `rows`. `lacking` is the reason, if any, why some rows are not there. #}
+{# An aggregate: the flags of a result made from `rows`. `lacking` is the reason, if any, why some rows are absent. #}
 {% macro flags_of_all(rows, lacking='null') -%}
     {{ first_reason('min(' ~ rows ~ '.reason)', lacking) }} as reason,
     bool_or({{ rows }}.is_approximate) as is_approximate,

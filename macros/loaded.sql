@@ -6,7 +6,7 @@
     {{ ref('loaded_files').replace_path(identifier=name) }}
 {%- endmacro %}
 
-{# The hook of `loaded_files`. The model itself fails, without a traceback, so that `dbt retry` reads the files again. #}
+{# The hook of `loaded_files`. The model itself fails, with no traceback, so that `dbt retry` reads the files again. #}
 {% macro stop_on_unreadable_files() -%}
     select error('[input] ' || error || ' [end]') from {{ this }} where error is not null
 {%- endmacro %}

@@ -3,6 +3,7 @@
     is slow over so many models. Nothing reads the working database during a build, so this replaces the table in place.
     A model with a contract is a mart, and is stored with its descriptions.
 #}
+-- The linter does not know this block, and so cannot place its lines. -- noqa: disable=LT02
 {% materialization replaced_table, default %}
     {%- set relation = this.incorporate(type='table') -%}
     {%- set existing = load_cached_relation(this) -%}
@@ -20,7 +21,7 @@
             {{ create_table_as(false, relation, compiled_code) }}
             {{ alter_relation_comment(relation, model.description) }}
             {% for column in model.columns.values() %}
-                comment on column {{ relation }}.{{ column.name }} is {{ duckdb_escape_comment(column.description) }};
+                comment on column {{ relation }}.{{ column.name }} is '{{ column.description.replace("'", "''") }}';
             {% endfor %}
         {% else %}
             create or replace table {{ relation }} as ({{ '\n' ~ compiled_code ~ '\n' }})

@@ -1,4 +1,4 @@
-{# A count as `withhold_below` lets it be known: null if it is under `limit`, and otherwise a multiple of 5 that is not. #}
+{# A count as `withhold_below` lets it be known: null under `limit`, and otherwise a multiple of 5 that reaches it. #}
 {% macro rounded_count(count, limit) -%}
     case when {{ count }} >= {{ limit }} then 5 * greatest(round({{ count }} / 5), ceil({{ limit }} / 5)) end
 {%- endmacro %}
@@ -15,10 +15,10 @@
         {%- set is_small = 'mart.deaths < datasets.withhold_below' if 'deaths' in columns else 'false' -%}
         update {{ this }} as mart
         set
-            {% for name, column in columns.items() if not column.config.meta.get('is_never_withheld') %}
-                {% if column.data_type == 'double' or name == 'interval_covers' %}{{ name }} = null,{% endif %}
-                {% if name == 'is_reliable' %}{{ name }} = false,{% endif %}
-            {% endfor %}
+        {% for name, column in columns.items() if not column.config.meta.get('is_never_withheld') %}
+            {{ name ~ ' = null,' if column.data_type == 'double' or name == 'interval_covers' }}
+            {{ name ~ ' = false,' if name == 'is_reliable' }}
+        {% endfor %}
             withheld_reason = if(
                 {{ is_small }}, 'rests on fewer than ' || datasets.withhold_below || ' deaths', mart.withheld_reason
             )

@@ -7,9 +7,9 @@ with usable as (
 ),
 
 studies as (
-    select dataset, analysis, bool_or(study_id in (select surveys.study_id from {{ ref('survey_cells') }} as surveys))
-            as has_survey
+    select dataset, analysis, count(surveyed.study_id) > 0 as has_survey
     from {{ ref('study_populations') }}
+    left join (select distinct study_id from {{ ref('survey_cells') }}) as surveyed using (study_id)
     where is_usable
     group by all
 ),

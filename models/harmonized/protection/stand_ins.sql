@@ -68,13 +68,12 @@ pools as (
     select
         pool_id,
         count(withheld.population) = count(*) and max(withheld.population) > 0 as has_people,
-        {{ exact_sum('withheld.deaths') }} < withhold_below as is_guessed,
+        {{ rounded_count(exact_sum('withheld.deaths'), 'withhold_below') }} as rounded_deaths,
+        rounded_deaths is null as is_guessed,
+        count(*) * (withhold_below - 1) as highest_deaths,
         case
             -- Rounding up a pool whose counts are all at their highest would give every one away.
-            when not is_guessed then least(
-                    {{ rounded_count(exact_sum('withheld.deaths'), 'withhold_below') }},
-                    greatest(count(*) * (withhold_below - 1) // 5 * 5, withhold_below)
-                )
+            when not is_guessed then least(rounded_deaths, greatest(highest_deaths // 5 * 5, withhold_below))
             when max(withheld.population) = 0 then 0
             -- A pool that is itself small is guessed from other places, and failing those is at most half the limit.
             when shares_at_age.share is not null

@@ -2,6 +2,7 @@
 
 import shutil
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
@@ -86,8 +87,13 @@ def export(warehouse: Path, database: Path) -> None:
     # BI drivers lag behind DuckDB, and cannot open its newest file format.
     with duckdb.connect(str(database), config=_SETTINGS | {"storage_compatibility_version": "v1.0.0"}) as connection:
         connection.execute(f"attach {literal(str(warehouse))} as built (read_only)")
-        for mart in found:
-            connection.execute(f'create table "{mart.name}" as {_in_key_order(connection, mart)}')
+
+        def copy(mart: Mart) -> None:
+            with connection.cursor() as own:
+                own.execute(f'create table "{mart.name}" as {_in_key_order(own, mart)}')
+
+        with ThreadPoolExecutor(2) as pool:
+            list(pool.map(copy, found))
         connection.execute(";".join(["begin", *_descriptions(found), "commit"]))
         connection.execute("detach built")
         connection.execute("checkpoint")

@@ -31,6 +31,9 @@ def main() -> None:
     threading.Thread(target=_follow_parent, args=[go], daemon=True).start()
     from dbt.cli.main import dbtRunner
 
+    from smokemort.publish import dbt_shortcuts
+
+    dbt_shortcuts.take()
     worker.preload("statistics.pgw", "statistics.direct")
     outcome = dbtRunner().invoke(["parse", *sys.argv[1:]])
     go.wait()
