@@ -7,7 +7,7 @@ with ancestry as (
 with_deaths as (
     select distinct dataset, geo
     from {{ ref('populations') }} as populations
-    inner join {{ ref('places') }} as places using (dataset, geo)
+    inner join {{ ref('place_levels') }} as places using (dataset, geo)
     where populations.has_deaths and places.geo_level != 'country'
 ),
 

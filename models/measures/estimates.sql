@@ -36,4 +36,4 @@ from grouped
 left join fits using (dataset, analysis, subgroup)
 inner join {{ ref('analysis_ages') }} as ages using (dataset, analysis)
 inner join {{ ref('analysis_settings') }} as settings using (dataset, analysis)
-inner join {{ ref('places') }} as places using (dataset, geo)
+inner join {{ ref('place_levels') }} as places using (dataset, geo)

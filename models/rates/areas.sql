@@ -22,5 +22,5 @@ select
     (count(*) + max(members.members_missing))::integer as members_total
 from members
 inner join parts using (dataset, member, subgroup, year_start, year_end, sex)
-inner join {{ ref('places') }} as places using (dataset, geo)
+inner join {{ ref('place_levels') }} as places using (dataset, geo)
 group by {{ population_key() }}, places.geo_level

@@ -63,7 +63,7 @@ problems as (
     select origin || ' ' || place || ', which is not a place in this dataset.' as message
     from named_places
     where not exists (
-            select 1 from {{ ref('places') }} as places
+            select 1 from {{ ref('place_levels') }} as places
             where places.dataset = named_places.dataset and lower(places.geo) = lower(named_places.place)
         )
     union all

@@ -8,7 +8,7 @@ with peers as (
             if(places.geo_level = 'country', geo, places.geo_level)
         ) as peer_group
     from {{ ref('study_populations') }} as studies
-    inner join {{ ref('places') }} as places using (dataset, geo)
+    inner join {{ ref('place_levels') }} as places using (dataset, geo)
 ),
 
 peer_rates as (

@@ -16,7 +16,7 @@ siblings as (
                 coalesce(parents.parent, if(places.geo_level = 'country', geo, ''))
         ) as family_id
     from {{ ref('study_populations') }} as studies
-    inner join {{ ref('places') }} as places using (dataset, geo)
+    inner join {{ ref('place_levels') }} as places using (dataset, geo)
     left join parents using (dataset, geo)
     where studies.lung_rates = 'smoothed' and studies.is_finest
 ),

@@ -30,7 +30,7 @@ studies as (
         bool_and(places.geo_level = 'country') as are_countries,
         bool_or(studies.years_covered < studies.year_end - studies.year_start + 1) as lacks_years
     from {{ ref('study_populations') }} as studies
-    inner join {{ ref('places') }} as places using (dataset, geo)
+    inner join {{ ref('place_levels') }} as places using (dataset, geo)
     where studies.is_finest
     group by all
 ),

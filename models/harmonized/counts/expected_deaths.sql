@@ -76,7 +76,7 @@ code_uses as (
     from own_deaths
     inner join tabulations using (tabulation_id)
     inner join {{ ref('populations') }} as populations using (population_id, dataset)
-    inner join {{ ref('places') }} as places using (dataset, geo)
+    inner join {{ ref('place_levels') }} as places using (dataset, geo)
     group by all
 ),
 
@@ -112,7 +112,7 @@ without_counts as (
     inner join tabulations using ({{ kind }}, sex)
     anti join own_deaths using (tabulation_id, code_id)
     inner join {{ ref('populations') }} as populations using (population_id, dataset)
-    inner join {{ ref('places') }} as places using (dataset, geo)
+    inner join {{ ref('place_levels') }} as places using (dataset, geo)
     inner join codes using (code_id)
     left join code_uses
         on

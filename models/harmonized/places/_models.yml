@@ -16,7 +16,7 @@ unit_tests:
   - name: a_place_lies_within_its_parents_parent
     model: place_ancestry
     given:
-      - input: ref('places')
+      - input: ref('place_levels')
         rows: [{dataset: d, geo: town}]
       - input: ref('place_parents')
         rows: [{dataset: d, geo: town, parent: county}, {dataset: d, geo: county, parent: state}]

@@ -5,7 +5,7 @@ with recursive parents as (
 
 climb as (
     select dataset, geo, geo as ancestor, 0 as depth
-    from {{ ref('places') }}
+    from {{ ref('place_levels') }}
     union
     select climb.dataset, climb.geo, parents.parent as ancestor, climb.depth + 1 as depth
     from climb

@@ -19,7 +19,7 @@ populations as (
         coalesce(parents.parents, if(places.geo_level = 'country', geo, '')) as family
     from {{ ref('populations') }} as populations
     inner join {{ loaded('datasets') }} as datasets using (dataset)
-    inner join {{ ref('places') }} as places using (dataset, geo)
+    inner join {{ ref('place_levels') }} as places using (dataset, geo)
     left join parents using (dataset, geo)
     where datasets.withhold_below is not null
 ),

@@ -27,4 +27,4 @@ select
     {{ flag_columns() }}
 from ratios
 inner join {{ ref('study_populations') }} using (study_id)
-inner join {{ ref('places') }} using (dataset, geo)
+inner join {{ ref('place_levels') }} using (dataset, geo)

@@ -9,4 +9,4 @@ select
     never_smoker_lung_deaths,
     is_approximate
 from {{ ref('never_smoker_cells') }}
-inner join {{ ref('places') }} using (dataset, geo)
+inner join {{ ref('place_levels') }} using (dataset, geo)

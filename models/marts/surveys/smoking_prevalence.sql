@@ -7,7 +7,7 @@ with shares as (
             as band_end,
         shares.current_share is null as is_withheld
     from {{ ref('survey_shares') }} as shares
-    left join {{ ref('places') }} as places using (dataset, geo)
+    left join {{ ref('place_levels') }} as places using (dataset, geo)
     left join {{ ref('countries') }} as countries using (geo)
 )
 

@@ -25,7 +25,7 @@ sides as (
     select * from within_named
     union all by name
     select dataset, comparisons.comparison, false as is_first, places.geo
-    from {{ ref('places') }} as places
+    from {{ ref('place_levels') }} as places
     inner join comparisons using (dataset)
     anti join within_named using (dataset, comparison, geo)
     where len(comparisons.against) = 0
