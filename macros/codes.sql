@@ -16,3 +16,11 @@
         from {{ relation }}
     )
 {%- endmacro %}
+
+{# The cause list under which one entry of `not_attributed` is counted. #}
+{% macro list_of_entry(entry) %}('not attributed: ' || {{ entry }}){% endmacro %}
+
+{# The emergency codes U07 to U10, which came into use in 2020. #}
+{% macro is_covid(low, high) -%}
+    ({{ low }} >= {{ code_position("'U07'", 0) }} and {{ high }} <= {{ code_position("'U10'", 9) }})
+{%- endmacro %}

@@ -52,7 +52,7 @@
 {# An analysis of all causes together holds its deaths under `other_causes`, since it counts no cause apart. #}
 {% macro inner_cause(cause) %}if({{ cause }} = 'all_causes', 'other_causes', {{ cause }}){% endmacro %}
 
-{% macro published_cause(cause) %}if(is_all_cause, 'all_causes', {{ cause }}){% endmacro %}
+{% macro published_cause(cause) %}if(is_all_cause and {{ cause }} = 'other_causes', 'all_causes', {{ cause }}){% endmacro %}
 
 {# Whether a cell of person records has so few people that its years and deaths would tell of one of them. #}
 {% macro has_few_people(cell) -%}

@@ -25,8 +25,31 @@ lacking_lung as (
     having not bool_or(listed.cause = 'lung_cancer')
 ),
 
+-- Each entry of `not_attributed` is counted under a list of its own, whatever lists the analysis is run on.
+not_attributed as (
+    select distinct dataset, unnest(not_attributed) as entry from analyses
+),
+
+set_apart as (
+    select
+        dataset, {{ list_of_entry('entry') }} as set_name, false as is_shown_by_default,
+        lower(entry) as cause, entry as label, 'icd10' as code_system, entry as codes
+    from not_attributed
+    where entry != lower(entry)
+    union all by name
+    select listed.* replace ({{ list_of_entry('entry') }} as set_name, false as is_shown_by_default)
+    from listed
+    inner join not_attributed on listed.dataset = not_attributed.dataset and listed.cause = not_attributed.entry
+    -- A name takes the codes of the first list that has it, the dataset's own lists before the shipped ones.
+    qualify rank() over (
+            partition by listed.dataset, listed.cause order by listed.is_shown_by_default is not null, listed.set_name
+        ) = 1
+),
+
 completed as (
     select * from listed
+    union all by name
+    select * from set_apart
     union all by name
     select lacking_lung.dataset, lacking_lung.set_name, lung.*
     from lacking_lung

@@ -15,6 +15,8 @@ lists_in_use as (
     where is_shown_by_default is not false
     union
     select dataset, cause_list from {{ ref('analysis_settings') }}
+    union
+    select dataset, {{ list_of_entry('unnest(not_attributed)') }} as cause_list from {{ ref('analysis_settings') }}
 )
 
 select

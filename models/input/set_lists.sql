@@ -6,6 +6,7 @@ with lists as (
         list(distinct cause) || ['other_causes'] as causes,
         bool_or(is_shown_by_default is not false) as is_shown_by_default
     from {{ ref('cause_lists') }}
+    where not starts_with(cause_list, {{ list_of_entry("''") }})
     group by all
 ),
 

@@ -7,6 +7,8 @@ with bands as (
     where
         studies.model is not null
         and studies.sensitivity
+        -- These counts still hold the deaths that `not_attributed` takes out of the fit.
+        and len(studies.not_attributed) = 0
         and not studies.is_rerun
         and studies.is_finest
         and bands.left_out is null

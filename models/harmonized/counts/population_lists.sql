@@ -2,6 +2,8 @@
 with requested as (
     select distinct dataset, cause_list from {{ ref('analysis_settings') }}
     where is_named
+    union
+    select dataset, {{ list_of_entry('unnest(not_attributed)') }} as cause_list from {{ ref('analysis_settings') }}
 ),
 
 lists as (

@@ -41,6 +41,7 @@ select
     {{ mart_ages('youngest', 'oldest') }},
     nullif(array_to_string(subgroups, ', '), '') as subgroups,
     nullif(array_to_string(excluded, ', '), '') as excluded,
+    nullif(array_to_string(not_attributed, ', '), '') as not_attributed,
     period_years,
     cause_list,
     coefficients,

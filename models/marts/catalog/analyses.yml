@@ -35,3 +35,4 @@ models:
       - {name: excess_risk_share, data_type: double, description: "The share of excess risk that Peto-Lopez keeps."}
       - {name: standard_population, data_type: varchar, description: "{{ doc('standard_population') }}"}
       - {name: lung_rates, data_type: varchar, description: "observed or smoothed."}
+      - {name: not_attributed, data_type: varchar, description: "The codes or causes whose deaths count in the total with a fraction of zero."}

@@ -12,3 +12,9 @@ select distinct
     null as cause_group
 from {{ ref('analysis_settings') }}
 where is_all_cause
+union all
+select distinct
+    dataset, cause_list, 'not_attributed' as cause, 'Causes not attributed to smoking' as label, null as evidence,
+    null as only_sex, 'other' as cause_group
+from {{ ref('analysis_runs') }}
+where len(not_attributed) > 0

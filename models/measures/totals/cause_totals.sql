@@ -1,9 +1,11 @@
--- One row per cause of each list, `other_causes` too, and each total that it counts toward: its own, all causes, its
--- group of diseases, and its strength of evidence.
+-- One row per cause of each list, with the two that no list names, and each total that it counts toward: its own, all
+-- causes, its group of diseases, and its strength of evidence.
 with listed as (
     select dataset, cause_list, cause, cause_group, evidence from {{ ref('list_causes') }}
     union
-    select dataset, cause_list, 'other_causes' as cause, 'other' as cause_group, null as evidence
+    select
+        dataset, cause_list, unnest(['other_causes', 'not_attributed']) as cause, 'other' as cause_group,
+        null as evidence
     from {{ ref('list_causes') }}
 ),
 

@@ -26,7 +26,7 @@ SCHEMAS = {
         | dict.fromkeys(("year_start", "year_end", "age_start", "age_end", "period_years", "lag_years"), _INTEGER)
         | dict.fromkeys((*_NAMED, "lung_rates", "settings"), _TEXT)
         | dict.fromkeys(("former_smokers", "adjust_old_ages", "sensitivity", "uses_lung_rate"), _FLAG)
-        | {"excess_risk_share": pa.float64(), "adjust_for": _NAMES}
+        | {"excess_risk_share": pa.float64(), "adjust_for": _NAMES, "not_attributed": _NAMES}
     ),
     "gaps": pa.schema({"comparison": _TEXT, "places": _NAMES, "against": _NAMES}),
 }
@@ -50,6 +50,7 @@ def _analysis_row(name: str, analysis: Analysis, settings: Settings) -> dict[str
         "settings": analysis.model_dump_json(exclude_defaults=True, exclude={"standard_population", "sensitivity"}),
         "is_named": bool(settings.analyses),
         "uses_lung_rate": METHODS[analysis.method].uses_lung_rate,
+        "not_attributed": sorted(set(analysis.not_attributed)),
         "subgroups": analysis.subgroup,
         "excluded": analysis.exclude,
         "year_start": year_start,

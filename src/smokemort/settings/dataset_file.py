@@ -25,7 +25,7 @@ from smokemort.readers import limits
 from smokemort.readers.parsed import PlaceNames
 from smokemort.readers.source import Source
 from smokemort.readers.tables import decoding
-from smokemort.readers.vocabulary import places, values
+from smokemort.readers.vocabulary import causes, icd, places, values
 from smokemort.readers.vocabulary.names import set_name, snake
 from smokemort.settings.hints import Hints
 from smokemort.settings.methods import METHODS
@@ -39,6 +39,15 @@ def _as_list(value: Any) -> Any:
 
 def _span(parse: Any) -> BeforeValidator:
     return BeforeValidator(lambda value: parse(value if isinstance(value, str) else ""))
+
+
+def _code_or_cause(text: str) -> str:
+    """ICD-10 codes as the files' are stored, such as U071, or the name of a cause."""
+    if not re.match(r"[A-Za-z]?\d", text.strip()):
+        return causes.cause_name(text)
+    if text.strip()[0].isdigit():
+        raise ValueError("is not an ICD-10 code. For earlier revisions, name a cause of a cause list")
+    return icd.codes(text, "icd10")
 
 
 SetName = Annotated[str, AfterValidator(set_name)]
@@ -69,6 +78,7 @@ class Analysis(_Strict):
     standard_population: SetName | None = None
     lung_rates: Literal["observed", "smoothed"] = "observed"
     adjust_for: Annotated[list[Annotated[str, AfterValidator(snake)]], BeforeValidator(_as_list)] = []
+    not_attributed: Annotated[list[Annotated[str, AfterValidator(_code_or_cause)]], BeforeValidator(_as_list)] = []
     sensitivity: bool = True
 
     @model_validator(mode="before")
