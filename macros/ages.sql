@@ -108,3 +108,8 @@
 {% macro mart_ages(start='age_start', end='age_end') -%}
     {{ start }}::integer as age_start, nullif({{ end }}, {{ open_age() }})::integer as age_end
 {%- endmacro %}
+
+{# Whether an age group is wider than those that the methods were made for: five years, and 85 and over. #}
+{% macro is_wide(group) -%}
+    ({{ age_width(group) }} > 5 and {{ group }}.age_start < 85)
+{%- endmacro %}

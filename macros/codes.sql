@@ -24,3 +24,6 @@
 {% macro is_covid(low, high) -%}
     ({{ low }} >= {{ code_position("'U07'", 0) }} and {{ high }} <= {{ code_position("'U10'", 9) }})
 {%- endmacro %}
+
+{# Cancer of the trachea counts as lung cancer, but is a thousandth of it. #}
+{% macro is_trachea(code) %}regexp_full_match({{ code }}, 'C33[0-9]?|1620'){% endmacro %}

@@ -7,7 +7,8 @@
     ] %}
         {{ exact_sum(rows ~ '.' ~ measure) }} as {{ measure }},
     {%- endfor %}
-    if({{ lacking }} is null, {{ sum_if_all_known(rows ~ '.attributable_deaths_at_most') }}, null)
-        as attributable_deaths_at_most,
+    {%- for measure in ['attributable_deaths_at_most', 'deaths_in_doubt'] %}
+        if({{ lacking }} is null, {{ sum_if_all_known(rows ~ '.' ~ measure) }}, null) as {{ measure }},
+    {%- endfor %}
     {{ flags_of_all(rows, lacking) }}
 {%- endmacro %}

@@ -58,3 +58,27 @@
     is_rounded is true as is_rounded,
     {{ reason_if(is_mostly_withheld(), 'rests mostly on withheld counts') }} as withheld_reason
 {%- endmacro %}
+
+{#
+    All columns of `rows` of attributable deaths, with a flag that does not cry wolf: where the holes can move neither
+    the result nor its deaths by more than 0.1%, it is approximate and not incomplete.
+#}
+{% macro with_small_holes_approximate(rows) -%}
+    {%- set is_near -%}
+        (
+            {{ rows }}.reason is not null
+            and {{ rows }}.deaths_in_doubt <= 0.001 * {{ rows }}.deaths
+            and {{ rows }}.attributable_deaths_at_least >= 0.999 * {{ rows }}.attributable_deaths
+            and {{ rows }}.attributable_deaths_at_most <= 1.001 * {{ rows }}.attributable_deaths
+        ) is true
+    {%- endset -%}
+    {{ rows }}.* replace (
+        if({{ is_near }}, null, {{ rows }}.reason) as reason,
+        {{ rows }}.is_approximate or {{ is_near }} as is_approximate
+    )
+{%- endmacro %}
+
+{# The column is_reliable. An interval covers only the deaths that have an estimate, so an incomplete row never is. #}
+{% macro reliable_column(is_reliable='is_reliable') -%}
+    ({{ is_reliable }}) and reason is null as is_reliable
+{%- endmacro %}

@@ -40,34 +40,49 @@
 {%- endmacro %}
 
 {#
-    How the errors of a survey's shares move `cells`. Nobody is both a current and a former smoker, so the two shares
-    err in opposite directions: by one error that they share, and one of the former smokers' alone.
+    How the errors of a survey's shares move `cells`. Shares from clustered person records move by one unit, and have
+    their errors in `share_loadings`. Any others have only standard errors. Nobody is both a current and a former smoker,
+    so those two err in opposite directions: by one error that they share, and one of the former smokers' alone.
 #}
 {% macro share_errors(cells) -%}
     with surveyed as (
         select
-            cells.*,
+            cells.*, surveys.current_std_error, surveys.former_std_error, surveys.share_ids,
             hash(cells.dataset, cells.analysis, cells.subgroup, cells.sex, surveys.survey_row) as survey_row,
-            cells.per_excess_risk * (cells.current_risk - 1) * coalesce(surveys.current_std_error, 0) as by_current,
-            cells.per_excess_risk * (cells.former_risk - 1) * if(cells.former_share > 0, surveys.former_std_error, 0)
-                as by_former,
-            -sqrt(least(
-                cells.exposure * cells.former_share / greatest((1 - cells.exposure) * (1 - cells.former_share), 1e-9), 1
-            )) as correlation
+            cells.per_excess_risk * (cells.current_risk - 1) as per_current,
+            cells.per_excess_risk * (cells.former_risk - 1) * (cells.former_share > 0)::integer as per_former
         from {{ cells }} as cells
         inner join {{ ref('survey_cells') }} as surveys using (study_id, age_start)
         where coalesce(surveys.current_std_error, surveys.former_std_error) is not null
+    ),
+
+    unclustered as (
+        select
+            *,
+            per_current * coalesce(current_std_error, 0) as by_current,
+            per_former * coalesce(former_std_error, 0) as by_former,
+            -sqrt(least(exposure * former_share / greatest((1 - exposure) * (1 - former_share), 1e-9), 1)) as correlation
+        from surveyed
+        where share_ids[1] is null
     )
 
     select
         study_id, age_start, cause, 'survey' as kind, hash(survey_row, 1) as parameter,
-        by_current + correlation * coalesce(by_former, 0) as fraction_change
-    from surveyed
+        by_current + correlation * by_former as fraction_change
+    from unclustered
     union all
     select
         study_id, age_start, cause, 'survey' as kind, hash(survey_row, 2) as parameter,
         sqrt(1 - correlation * correlation) * by_former as fraction_change
-    from surveyed
+    from unclustered
+    {% for who in ['current', 'former'] %}
+        union all
+        select
+            study_id, age_start, cause, 'survey' as kind, hash(unnest(share_ids), '{{ who }}') as parameter,
+            per_{{ who }} / len(share_ids) as fraction_change
+        from surveyed
+        where share_ids[1] is not null
+    {% endfor %}
 {%- endmacro %}
 
 {#

@@ -65,3 +65,22 @@
         select * from {{ ref('rolled_up_cells') }}
     )
 {%- endmacro %}
+
+{#
+    Each place with its `family`: the places that have the very same parents, so that every roll-up holds whole families.
+    Places with no parent are one family, unless they are countries.
+#}
+{% macro place_families() -%}
+    (
+        select
+            dataset,
+            geo,
+            coalesce(
+                string_agg(distinct parents.parent, chr(10) order by parents.parent),
+                if(places.geo_level = 'country', geo, '')
+            ) as family
+        from {{ ref('place_levels') }} as places
+        left join {{ ref('place_parents') }} as parents using (dataset, geo)
+        group by dataset, geo, places.geo_level
+    )
+{%- endmacro %}

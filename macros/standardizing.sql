@@ -37,6 +37,7 @@
         max(per_death) as largest_weight,
         list({'age_start': age_start, 'age_end': age_end, 'per_death': per_death}) as weights,
         {{ exact_sum('shares.deaths') }} as deaths,
+        {{ exact_sum('shares.deaths_on_few_lung_deaths') }} as deaths_on_few_lung_deaths,
         {{ flags_of_all('shares') }}
     from shares
     group by {{ key }}
@@ -56,7 +57,8 @@
     -- A share of a gap that is near zero can be anything.
     abs(gap_per_100k) >= greatest(
         4 * sqrt({{ first }}.rate_variance + {{ second }}.rate_variance), 0.02 * {{ second }}.standardized_rate
-    ) as is_reliable,
+    )
+    and {{ has_enough_deaths(first ~ '.') }} and {{ has_enough_deaths(second ~ '.') }} as is_reliable,
     {{ first }}.place_groups,
     {{ first }}.estimates as first_estimates,
     {{ first }}.weights as first_weights,

@@ -25,7 +25,8 @@
         ~ (' where former_share is not null)' if for_direct else ')') -%}
     {%- set records -%}
         (
-            select {{ population_key() }}, age_start, age_end, current_share, former_share, current_std_error, former_std_error
+            select {{ population_key() }}, age_start, age_end, current_share, former_share, current_std_error, former_std_error,
+                share_id
             from {{ ref('survey_shares') }}
             where current_share is not null
         )

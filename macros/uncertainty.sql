@@ -33,3 +33,11 @@
 {% macro slope_parameter(slopes) -%}
     hash('slope', {{ columns_of(slopes, 'dataset, analysis, subgroup, sex, cause, age_start, age_end') }})
 {%- endmacro %}
+
+{#
+    Whether few enough of a result's deaths are in cells whose fraction rests on few deaths. The floor at zero biases
+    each such cell upward, and adding them up narrows the interval but leaves the bias.
+#}
+{% macro has_enough_deaths(prefix='') -%}
+    ({{ prefix }}deaths_on_few_lung_deaths <= {{ prefix }}deaths / 3)
+{%- endmacro %}

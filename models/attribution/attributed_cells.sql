@@ -60,6 +60,11 @@ select
     if(bounds.cause is null, coalesce(attributable_deaths, 0), bounds.at_least) as attributable_deaths_at_least,
     if(bounds.cause is null, coalesce(attributable_deaths, counts.known_deaths), bounds.at_most)
         as attributable_deaths_at_most,
+    if(
+        bounds.cause is null,
+        if(counts.is_estimated, 0, counts.known_deaths),
+        abs(bounds.most_deaths - coalesce(deaths, 0)) + abs(bounds.fewest_deaths - coalesce(deaths, 0))
+    ) as deaths_in_doubt,
     bounds.added_to_least,
     bounds.taken_from_most,
 
@@ -68,8 +73,7 @@ select
         when counts.is_estimated or counts.known_deaths is null then coalesce(counts.reason, counts.fraction_reason)
         else coalesce(nullif(counts.fraction_reason, 'incomplete fit'), exposures.why_no_fraction)
     end as reason,
-    counts.is_estimated and (counts.is_approximate or counts.is_averaged or exposures.is_approximate) is true
-        as is_approximate,
+    (counts.is_approximate or counts.is_averaged or exposures.is_approximate) is true as is_approximate,
     (counts.is_rounded or exposures.is_rounded) is true as is_rounded,
     greatest(counts.withheld_share, exposures.withheld_share) as withheld_share,
     greatest(counts.guessed_share, exposures.guessed_share) as guessed_share,

@@ -47,8 +47,14 @@ totals as (
         age_start,
         greatest(totals.deaths_at_least - {{ exact_sum('causes.deaths_at_least') }}, 0)
         * min(causes.lowest_fraction) filter (where causes.reason is not null) as added_to_least,
-        greatest({{ sum_if_all_known('causes.most_deaths') }} - totals.deaths_at_most, 0)
-        * min(causes.highest_fraction) filter (where causes.reason is not null) as taken_from_most
+        greatest(
+            greatest({{ sum_if_all_known('causes.most_deaths') }} - totals.deaths_at_most, 0)
+            * min(causes.highest_fraction) filter (where causes.reason is not null),
+            -- At the very most, every death that is not placed belongs to the open cause with the largest fraction.
+            {{ sum_if_all_known('(causes.most_deaths - causes.deaths_at_least) * causes.highest_fraction') }}
+            - {{ at_least_zero('totals.deaths_at_most - ' ~ exact_sum('causes.deaths_at_least')) }}
+            * max(causes.highest_fraction) filter (where causes.reason is not null)
+        ) as taken_from_most
     from causes
     inner join {{ ref('study_cells') }} as totals using (study_id, age_start)
     group by study_id, age_start, totals.deaths_at_least, totals.deaths_at_most
@@ -60,6 +66,8 @@ select
     causes.cause,
     causes.deaths_at_least * causes.lowest_fraction as at_least,
     if(causes.highest_fraction = 0, 0, causes.most_deaths * causes.highest_fraction) as at_most,
+    causes.deaths_at_least as fewest_deaths,
+    causes.most_deaths,
     if(causes.cause = 'other_causes', totals.added_to_least, null) as added_to_least,
     if(causes.cause = 'other_causes', totals.taken_from_most, null) as taken_from_most
 from causes

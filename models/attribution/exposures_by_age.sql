@@ -1,7 +1,7 @@
 -- One row per study population and age group, with what its measure of smoking rests on: a lung cancer rate or a
 -- survey. It says how good that is, and what is lacking if the method gives no fraction.
 with parts as (
-    select *, rate_per_100k as deaths, false as is_approximate from {{ ref('lung_rate_parts') }}
+    select *, rate_per_100k as deaths from {{ ref('lung_rate_parts') }}
 ),
 
 lung_rates as (
@@ -24,12 +24,14 @@ select
     coalesce(surveys.survey_geo, studies.geo) as exposure_geo,
     lung_rates.std_error as lung_rate_std_error,
     lung_rates.effective_deaths < 10 as has_few_lung_deaths,
-    surveys.is_approximate,
     -- A smoothed rate rests on the counts of other places and ages, and a fitted coefficient on other years too.
-    lung_rates.is_rounded
-    or (studies.lung_rates = 'smoothed' and bool_or(lung_rates.is_rounded) over same_period)
-    or (studies.model is not null and bool_or(lung_rates.is_rounded and age_start between 50 and 84) over same_fit)
-        as is_rounded,
+    {% for flag, own in {'is_approximate': 'surveys.is_approximate', 'is_rounded': 'false'}.items() %}
+        {{ own }}
+        or lung_rates.{{ flag }}
+        or (studies.lung_rates = 'smoothed' and bool_or(lung_rates.{{ flag }}) over same_period)
+        or (studies.model is not null and bool_or(lung_rates.{{ flag }} and age_start between 50 and 84) over same_fit)
+            as {{ flag }},
+    {% endfor %}
     lung_rates.withheld_share,
     lung_rates.guessed_share,
     case

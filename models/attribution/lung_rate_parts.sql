@@ -18,7 +18,9 @@ rates as (
     select
         study_id, age_start as rate_age, rates.observed_deaths, rates.effective_deaths, rates.population,
         rates.lung_rate_per_100k, smoothed.level_variance, smoothed.cell_variance,
-        counts.is_rounded, counts.withheld_share, counts.guessed_share
+        counts.is_rounded, counts.withheld_share, counts.guessed_share,
+        -- No method is linear in the lung cancer rate.
+        counts.is_approximate or {{ is_wide('counts') }} as is_approximate
     from {{ ref('lung_rates') }} as rates
     inner join {{ ref('lung_counts') }} as counts using (study_id, age_start)
     left join {{ ref('smoothed_lung_rates') }} as smoothed using (study_id, age_start)
@@ -27,7 +29,7 @@ rates as (
 
 select
     study_id, weights.age_start, rate_age, rates.effective_deaths,
-    rates.is_rounded, rates.withheld_share, rates.guessed_share,
+    rates.is_approximate, rates.is_rounded, rates.withheld_share, rates.guessed_share,
     weights.weight * rates.lung_rate_per_100k as rate_per_100k,
     weights.weight * {{ ratio('100000 * sqrt(rates.observed_deaths)', 'rates.population') }} as count_error,
     -- Of a smoothed rate: the error that a place's ages share, and that of this age alone.

@@ -1,15 +1,46 @@
 -- One row per series: the rows that one file has for one population, for one named cause or for all its codes.
-with series as (
+with small_counts as (
+    select series.file_id, file_rows.deaths, count(*) as found
+    from {{ loaded('deaths') }} as file_rows
+    inner join {{ loaded('death_series') }} as series using (series_id)
+    where (file_rows.deaths < 60 or file_rows.status = 'suppressed') and not series.covers_all_ages
+    group by all
+),
+
+-- A file with many small counts and none under some threshold has dropped those rows, unless it marks them.
+thresholds as (
     select
-        *,
+        file_id,
+        min(deaths) filter (where deaths > 0) as threshold,
+        bool_or(deaths = 0) as shows_zeros,
+        list(deaths) as counts,
+        arg_min(found, deaths) filter (where deaths > 0) as found_at_threshold
+    from small_counts
+    group by file_id
+    having
+        count(deaths) = count(*)
+        and threshold between 2 and 50
+        and found_at_threshold >= 5
+        and list_has_all(counts, [trunc(threshold), threshold + 1, threshold + 2])
+),
+
+series as (
+    select
+        series.* replace (series.absent_is_zero and thresholds.file_id is null as absent_is_zero),
+        series.absent_is_zero and thresholds.file_id is not null as drops_small_rows,
+        -- The range of a count whose row the publisher has hidden.
+        if(drops_small_rows, thresholds.shows_zeros::integer, files.hidden_at_least) as hidden_at_least,
+        if(drops_small_rows, thresholds.threshold::integer - 1, files.hidden_at_most) as hidden_at_most,
         -- A tabulation holds no death twice. Single codes from any files add up, while a name or one file's
         -- groups of codes may repeat those same deaths.
         case
-            when code_system = 'name' then cause_name
-            when is_grouped then 'groups of file ' || file_id
+            when series.code_system = 'name' then series.cause_name
+            when series.is_grouped then 'groups of file ' || file_id
             else 'single codes'
         end as tabulation
-    from {{ loaded('death_series') }}
+    from {{ loaded('death_series') }} as series
+    inner join {{ ref('loaded_files') }} as files using (file_id)
+    left join thresholds using (file_id)
 ),
 
 long_periods as (

@@ -27,7 +27,9 @@ both_sexes as (
 results as (
     select *, 'one sex' as result, estimate_id as id from totals
     union all by name
-    select *, 'both sexes' as result, pair_id as id from both_sexes inner join pairs using (pair_id)
+    select {{ with_small_holes_approximate('both_sexes') }}, pairs.* exclude (pair_id), 'both sexes' as result, pair_id as id
+    from both_sexes
+    inner join pairs using (pair_id)
 ),
 
 with_errors as (
@@ -41,7 +43,7 @@ with_errors as (
         + attributable_fraction * attributable_fraction * errors.deaths_variance as residual_variance,
         {{ ratio('sqrt(' ~ at_least_zero('residual_variance') ~ ')', 'results.deaths') }} as fraction_std_error,
         {{ critical_value('errors', 'results.place_groups') }} as critical_value,
-        sqrt(errors.chance_variance) as chance_error
+        sqrt(errors.chance_variance) as chance_std_error
     from results
     left join {{ ref('variances') }} as errors using (result, id, total_id)
 )
@@ -54,6 +56,6 @@ select
     attributable_deaths + critical_value * deaths_std_error as attributable_deaths_upper,
     case
         when attributable_deaths is not null
-            then deaths >= 20 and chance_error <= 0.2 * attributable_deaths and deaths_on_few_lung_deaths <= deaths / 3
+            then deaths >= 20 and chance_std_error <= 0.2 * attributable_deaths and {{ has_enough_deaths() }}
     end as is_reliable
 from with_errors

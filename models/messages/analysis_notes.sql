@@ -54,6 +54,7 @@ select
     'some deaths are left out (' || {{ some_names('reason') }} || '), as deaths_left_out lists' as note
 from {{ ref('estimate_holes') }}
 inner join {{ ref('estimates') }} using (estimate_id)
+semi join (select estimate_id from totals where reason is not null and grouped_by = 'all causes') using (estimate_id)
 where reason != 'absent place'
 group by dataset, analysis
 union
@@ -68,7 +69,8 @@ group by dataset, analyses.analysis
 union
 select
     dataset, analysis, 7 as position,
-    'some results are approximate, because of wide age groups, near groups of codes or combined surveys' as note
+    'some results are approximate, because of wide age groups, near groups of codes, combined surveys or '
+    || 'a few hidden deaths' as note
 from totals
 where is_approximate
 union

@@ -17,6 +17,7 @@ def model(dbt: Any, session: Any) -> Any:
             "exposure": dbt.ref("quality_exposure").df(),
             "fits": dbt.ref("quality_fits").df(),
             "refits": dbt.ref("quality_refits").df(),
+            "methods": dbt.ref("quality_methods").df(),
             "results": dbt.ref("quality_results").df(),
         },
     )

@@ -1,28 +1,28 @@
 -- One row per study population and age group of an analysis with `lung_rates: smoothed`. Empirical Bayes shrinks a
 -- place's lung cancer rates toward its parent's: first its level over all ages, and then each age toward that level.
 -- The variances between places are estimated by the method of moments, and the parent keeps its total at each age.
-with parents as (
-    select dataset, geo, min(parent) as parent from {{ ref('place_parents') }}
-    group by all
-),
+{% set whole_family = 'count(distinct study_id) * count(distinct age_start)' %}
 
--- Places with no parent are taken together, unless they are countries.
-siblings as (
+with siblings as (
     select
         studies.study_id,
         dense_rank() over (
             order by
-                dataset, studies.analysis, studies.subgroup, studies.year_start, studies.sex,
-                coalesce(parents.parent, if(places.geo_level = 'country', geo, ''))
-        ) as family_id
+                dataset, studies.analysis, studies.subgroup, studies.year_start, studies.sex, families.family
+        ) as family_id,
+        -- A family that lacks a place, or some of its years, has other rates than the whole family would.
+        count(distinct geo) over (partition by dataset, studies.analysis, studies.subgroup, families.family)
+        * (studies.year_end - studies.year_start + 1)
+        > sum(studies.years_covered) over (
+            partition by dataset, studies.analysis, studies.subgroup, families.family, studies.year_start, studies.sex
+        ) as lacks_a_place
     from {{ ref('study_populations') }} as studies
-    inner join {{ ref('place_levels') }} as places using (dataset, geo)
-    left join parents using (dataset, geo)
+    inner join {{ place_families() }} as families using (dataset, geo)
     where studies.lung_rates = 'smoothed' and studies.is_finest
 ),
 
 counts as (
-    select counts.*, siblings.family_id
+    select counts.*, siblings.family_id, siblings.lacks_a_place
     from {{ ref('lung_counts') }} as counts
     inner join siblings using (study_id)
 ),
@@ -127,8 +127,12 @@ shrunk_totals as (
 ),
 
 holes as (
-    select family_id, min(reason) as reason from counts
-    group by all
+    select
+        family_id,
+        {{ first_reason('min(reason)', reason_if('bool_or(lacks_a_place) or count(*) < ' ~ whole_family, 'absent')) }}
+            as reason
+    from counts
+    group by family_id
 )
 
 select

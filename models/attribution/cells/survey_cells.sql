@@ -11,7 +11,7 @@ surveys as (
         select
             dataset, geo as survey_geo, subgroup, sex, year_start, year_end, age_start, age_end,
             {{ 'chr(10)' if for_direct else "''" }} as survey_set,
-            current_share, former_share, current_std_error, former_std_error, is_approximate
+            current_share, former_share, current_std_error, former_std_error, is_approximate, share_id
         from {{ smoking_surveys(for_direct) }}
         where current_share is not null
         union by name
@@ -49,7 +49,8 @@ matched as (
         'surveys',
         'study_id',
         ['current_share', 'former_share', 'current_std_error', 'former_std_error'],
-        'survey_set'
+        also_on='survey_set',
+        listed='share_id'
     ) }}
 )
 

@@ -9,7 +9,7 @@ models:
     description: One row per analysis, subgroup, sex, cause and age group.
     columns:
       - {name: coefficient, description: "{{ doc('coefficient') }}"}
-      - {name: model_loadings, description: This age's row of a square root of the fit's covariance. Null if published.}
+      - {name: model_loadings, description: This age's row of a square root of the covariance. Null if unknown.}
       - {name: jackknife_loadings, description: The same for the jackknife's covariance. Null under five places.}
 
 unit_tests:

@@ -28,11 +28,17 @@ matched as (
         cells.*,
         slopes.coefficient,
         coalesce(slopes.jackknife_loadings, slopes.model_loadings) as loadings,
-        slopes.jackknife_loadings is not null as is_jackknifed,
+        case
+            when not cells.is_fitted then 'published'
+            when slopes.jackknife_loadings is null then 'model'
+            else 'jackknife'
+        end as error_kind,
         slopes.is_averaged,
-        panels.reason
+        panels.reason,
+        fits.is_shrunk
     from cells
     left join {{ ref('pgw_panels') }} as panels using ({{ fit }})
+    left join {{ ref('pgw_regressions') }} as fits using ({{ fit }})
     left join slopes using ({{ fit }}, age_start, age_end)
 ),
 
@@ -52,7 +58,8 @@ select
     if(matched.needs_slope, matched.coefficient, 0) as coefficient,
     sqrt(list_dot_product(matched.loadings, matched.loadings)) as std_error,
     matched.loadings,
-    matched.is_jackknifed,
+    matched.error_kind,
+    matched.is_shrunk,
     matched.is_averaged,
     matched.reason
 from matched

@@ -4,7 +4,7 @@
 
 with cells as (
     select
-        study_id, age_start, slopes.cause, slopes.age_end, slopes.coefficient, slopes.std_error,
+        study_id, age_start, slopes.cause, slopes.age_end, slopes.coefficient, slopes.std_error, slopes.error_kind,
         studies.dataset, studies.analysis, studies.subgroup, studies.sex,
         rates.lung_rate_per_1000, rates.never_smoker_rate_per_1000,
         rates.lung_rate_per_1000 - rates.never_smoker_rate_per_1000 as excess_lung_rate,
@@ -30,7 +30,7 @@ where cells.lung_rate_per_1000 > 0
 union all
 -- For one unit of b.
 select
-    study_id, age_start, cause, 'jackknife' as kind,
+    study_id, age_start, cause, error_kind as kind,
     {{ slope_parameter('cells') }} as parameter,
     share_not_attributable * excess_lung_rate * {{ left_by_floor('coefficient', 'std_error') }} as fraction_change
 from cells

@@ -24,6 +24,7 @@ select
     cells.scenario,
     cells.is_averaged or slopes.is_averaged as is_averaged,
     coalesce(cells.reason, slopes.reason) as reason,
-    slopes.reason is null as is_bounded
+    slopes.reason is null as is_bounded,
+    slopes.is_shrunk as rests_on_few_deaths
 from slopes
 inner join cells using (study_id, age_start)

@@ -1,10 +1,10 @@
--- One row per fitted coefficient and each independent source of error, with how far the source moves it.
+-- One row per coefficient and each independent source of error, with how far the source moves it.
 {{ config(materialized='ephemeral') }}
 
 with slopes as (
     select distinct
         studies.dataset, studies.analysis, studies.subgroup, studies.sex, slopes.cause, slopes.age_start,
-        slopes.age_end, slopes.loadings, slopes.is_jackknifed
+        slopes.age_end, slopes.loadings, slopes.error_kind
     from {{ ref('pgw_cell_slopes') }} as slopes
     inner join {{ ref('study_populations') }} as studies using (study_id)
     where slopes.loadings is not null and not studies.is_rerun
@@ -16,8 +16,12 @@ factors as (
 
 select
     {{ slope_parameter('factors') }} as parameter,
-    -- Leaving a place out moves the fits of every cause and both sexes at once.
-    hash(dataset, analysis, subgroup, factor, if(is_jackknifed, '', sex || cause)) as source,
-    if(is_jackknifed, 'jackknife', 'model') as kind,
+    case error_kind
+        -- Leaving a place out moves the fits of every cause and both sexes at once.
+        when 'jackknife' then hash(dataset, analysis, subgroup, factor)
+        when 'model' then hash(dataset, analysis, subgroup, factor, sex, cause)
+        when 'published' then hash(dataset, analysis, sex)
+    end as source,
+    error_kind as kind,
     loading
 from factors

@@ -20,7 +20,8 @@ fitted as (
 published as (
     select
         dataset, analyses.analysis, 'all' as subgroup, sets.sex, sets.cause, sets.age_start, sets.age_end,
-        sets.coefficient
+        sets.coefficient,
+        if(sets.relative_error > 0, [sets.coefficient * sets.relative_error], null) as model_loadings
     from {{ ref('analysis_runs') }} as analyses
     inner join {{ reference_sets('coefficients') }} as sets using (dataset)
     where sets.set_name = analyses.coefficients and sets.cause != 'lung_cancer'

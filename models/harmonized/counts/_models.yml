@@ -72,6 +72,8 @@ unit_tests:
           1,-1,1,4
       - input: ref('other_deaths')
         rows: []
+      - input: ref('short_years')
+        rows: []
       - input: ref('contradictions')
         rows: []
       - input: ref('person_years')

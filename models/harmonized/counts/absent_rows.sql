@@ -11,7 +11,8 @@ lung_codes as (
     select distinct cause_map.code_id
     from {{ ref('cause_map') }} as cause_map
     inner join {{ ref('list_causes') }} as list_causes using (cause_id)
-    where list_causes.cause = 'lung_cancer'
+    left join {{ loaded('death_causes') }} as codes using (code_id)
+    where list_causes.cause = 'lung_cancer' and {{ is_trachea('codes.cause') }} is not true
 ),
 
 with_lung_rows as (

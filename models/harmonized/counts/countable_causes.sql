@@ -41,8 +41,10 @@ reported as (
         bool_or(cause_map.is_stand_in) as is_stand_in
     from reported_codes
     inner join cause_map using (code_id)
+    inner join {{ loaded('death_causes') }} as codes using (code_id)
     where cause_map.is_within
     group by all
+    having not bool_and({{ is_trachea('codes.cause') }})
 ),
 
 defined as (

@@ -16,10 +16,12 @@ bands as (
         totals.*,
         -- Deaths at some ages of a band over the population of all of it would be no rate.
         if(totals.is_cut, null, person_years.population) as population,
-        {{ reason_if('contradictions.description is not null', 'contradictory') }} as contradiction
+        {{ reason_if('contradictions.population_id is not null', 'contradictory') }} as contradiction,
+        {{ reason_if('short_years.population_id is not null', 'part of a year') }} as lacking
     from {{ ref('all_cause_deaths') }} as totals
     left join {{ ref('person_years') }} as person_years using (population_id, age_start, age_end)
     left join {{ ref('contradictions') }} as contradictions using (population_id, age_start)
+    left join {{ ref('short_years') }} as short_years using (population_id)
     where age_start != {{ unknown_age() }}
 ),
 
@@ -95,10 +97,10 @@ select
     coalesce(spread.deaths, 0) as unknown_age_deaths,
     counts.deaths + unknown_age_deaths as deaths,
     counts.deaths_at_least + coalesce(spread.deaths_at_least, 0) as deaths_at_least,
-    counts.deaths_at_most + if(spread.cause is null, 0, spread.deaths_at_most) as at_most_ignoring_total,
-    least(counts.deaths_at_most, if(counts.reason is null, null, bands.deaths_at_most))
-    + if(spread.cause is null, 0, spread.deaths_at_most) as deaths_at_most,
-    {{ first_reason('counts.reason', 'spread.reason', 'bands.contradiction') }} as reason,
+    case when bands.lacking is null then if(spread.cause is null, 0, spread.deaths_at_most) end as most_added,
+    counts.deaths_at_most + most_added as at_most_ignoring_total,
+    least(counts.deaths_at_most, if(counts.reason is null, null, bands.deaths_at_most)) + most_added as deaths_at_most,
+    {{ first_reason('counts.reason', 'spread.reason', 'bands.contradiction', 'bands.lacking') }} as reason,
     counts.is_approximate,
     bands.is_sum_of_causes
 from counts

@@ -63,7 +63,10 @@ codes as (
     select
         code_id,
         universal_codes.code_id is not null as is_universal,
-        if(is_universal, {{ most_expected_of_zero() }}, {{ most_expected_of_unused_code() }}) as most_expected
+        if(is_universal, {{ most_expected_of_zero() }}, {{ most_expected_of_unused_code() }}) as most_expected,
+        if(code_system = 'name', null, cause[1]) as chapter,
+        cause[:3] as category,
+        category between 'U07' and 'U10' as is_covid
     from {{ loaded('death_causes') }}
     left join universal_codes using (code_id)
 ),
@@ -106,8 +109,14 @@ overall_ratios as (
 ),
 
 -- A code with no count at any age is expected at a quarter of its usual ratio, since places differ.
-without_counts as (
-    select tabulations.tabulation_id, code_id, 0.25 * overall_ratios.ratio * tabulations.all_deaths as expected
+unused as (
+    select
+        tabulations.tabulation_id, code_id, tabulations.all_deaths, codes.most_expected,
+        codes.chapter, codes.category, codes.is_covid,
+        overall_ratios.ratio * tabulations.all_deaths as usual_deaths,
+        overall_ratios.ratio / (1 + overall_ratios.ratio) as usual_share,
+        codes.is_universal
+        or populations.year_start between list_min(code_uses.years) and list_max(code_uses.years) as is_in_use
     from overall_ratios
     inner join tabulations using ({{ kind }}, sex)
     anti join own_deaths using (tabulation_id, code_id)
@@ -118,13 +127,38 @@ without_counts as (
         on
             overall_ratios.code_id = code_uses.code_id
             and code_uses.country = if(places.geo_level = 'country', places.geo, '')
-    where
-        0.25 * overall_ratios.ratio * tabulations.all_deaths >= codes.most_expected
-        and (
-            codes.is_universal
-            or list_contains(code_uses.years, populations.year_start)
-            or populations.year_start between list_min(code_uses.years) and list_max(code_uses.years)
-        )
+    where codes.is_universal or code_uses.years is not null
+),
+
+shown as (
+    select distinct own_deaths.tabulation_id, codes.chapter, codes.category
+    from own_deaths
+    inner join codes using (code_id)
+),
+
+-- A code may be out of use in the first or last years. A whole chapter is not, and nor are the categories of a
+-- twentieth of all deaths: such a file was cut short.
+unused_together as (
+    select
+        unused.*,
+        shown_chapters.chapter is null
+        and 0.25 * sum(usual_deaths) over (partition by tabulation_id, chapter) >= {{ most_expected_of_unused_code() }}
+            as is_chapter_lost,
+        sum(usual_share) over same_tabulation >= 0.05
+        and 0.25 * sum(usual_deaths) over same_tabulation >= {{ most_expected_of_unused_code() }} as are_categories_lost
+    from unused
+    anti join shown using (tabulation_id, category)
+    left join (select distinct tabulation_id, chapter from shown) as shown_chapters using (tabulation_id, chapter)
+    where unused.chapter is not null and not unused.is_covid
+    window same_tabulation as (partition by tabulation_id)
+),
+
+without_counts as (
+    select tabulation_id, code_id, 0.25 * usual_deaths as expected from unused
+    where is_in_use and 0.25 * usual_deaths >= most_expected
+    union
+    select tabulation_id, code_id, greatest(0.25 * usual_deaths, most_expected) as expected from unused_together
+    where is_chapter_lost or are_categories_lost
 ),
 
 with_some_counts as (

@@ -39,17 +39,18 @@ select
     min(
         case
             when tabulations.absent_is_zero then if(emptied.expected is null, null, 'absent')
-            when files.hidden_at_most is null then 'absent'
+            when tabulations.hidden_at_most is null then 'absent'
             else 'hidden'
         end
     ) as absent_reason,
-    min(files.hidden_at_least) as hidden_at_least,
-    if(count(files.hidden_at_most) = count(*) and count(emptied.expected) = 0, max(files.hidden_at_most), null)
-        as hidden_at_most,
+    min(tabulations.hidden_at_least) as hidden_at_least,
+    case
+        when count(tabulations.hidden_at_most) = count(*) and count(emptied.expected) = 0
+            then max(tabulations.hidden_at_most)
+    end as hidden_at_most,
     max(file_bands.age_groups * tabulations.periods_pooled) as age_groups
 from {{ ref('tabulations') }} as tabulations
 inner join bands using (population_id)
 inner join {{ ref('file_bands') }} as file_bands using (file_id, age_start, age_end)
-inner join {{ ref('loaded_files') }} as files using (file_id)
 left join emptied using (population_id, age_start)
 group by tabulations.tabulation_id, population_id, age_start, age_end

@@ -93,7 +93,7 @@ bounded as (
 )
 
 select
-    counted.* exclude (at_most_ignoring_total),
+    counted.* exclude (most_added, at_most_ignoring_total),
     false as is_rounded,
     0::double as withheld_share,
     0::double as guessed_share

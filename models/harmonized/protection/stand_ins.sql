@@ -5,22 +5,11 @@
 
 {% set cell = 'population_id, cause_list, cause, age_start' %}
 
-with parents as (
-    select dataset, geo, string_agg(distinct parent, chr(10) order by parent) as parents
-    from {{ ref('place_parents') }}
-    group by all
-),
-
--- Places with no parent are pooled together, unless they are countries.
-populations as (
-    select
-        populations.*,
-        datasets.withhold_below,
-        coalesce(parents.parents, if(places.geo_level = 'country', geo, '')) as family
+with populations as (
+    select populations.*, datasets.withhold_below, families.family
     from {{ ref('populations') }} as populations
     inner join {{ loaded('datasets') }} as datasets using (dataset)
-    inner join {{ ref('place_levels') }} as places using (dataset, geo)
-    left join parents using (dataset, geo)
+    inner join {{ place_families() }} as families using (dataset, geo)
     where datasets.withhold_below is not null
 ),
 

@@ -4,7 +4,7 @@ with files as (
     select file_id, format, sha256 || member as content from {{ ref('loaded_files') }}
 ),
 
-people as (
+joined as (
     select
         people.* replace (
             coalesce(people.smoking, answers.smoking) as smoking,
@@ -21,6 +21,22 @@ people as (
     inner join files using (file_id)
     left join {{ loaded('smoking_answers') }} as answers using (dataset, person)
     left join {{ loaded('linked_deaths') }} as links using (dataset, person)
+),
+
+-- Where a file names the subgroup of some people and not of others, `all` is everyone.
+with_blanks as (
+    select file_id from joined
+    group by all
+    having bool_or(subgroup = 'all') and bool_or(subgroup != 'all')
+),
+
+people as (
+    select * from joined
+    union all
+    select joined.* replace ('all' as subgroup)
+    from joined
+    semi join with_blanks using (file_id)
+    where joined.subgroup != 'all'
 ),
 
 -- The design counts every PSU, even one whose people are all left out.
@@ -41,6 +57,8 @@ datasets as (
     select
         dataset,
         max(weight) as largest_weight,
+        -- NHANES's two-year weights of 1999-2000 and 2001-2002 are not comparable, so NCHS gives one for both cycles.
+        count(distinct year_start) filter (where four_year_weight is not null) = 2 as has_four_year_weights,
         min(oldest_age_group) filter (where follow_up_years is not null) as oldest_age_group
     from people
     group by all
@@ -51,7 +69,13 @@ select
     people.follow_up_years, people.died, people.cause, people.covariates, people.stratum_id, people.psu_id,
     people.is_own_psu, datasets.oldest_age_group,
     -- Only the weights' ratios matter, and `exact_sum` is for numbers that are not tiny.
-    1000 * people.weight / datasets.largest_weight as weight,
+    1000 * people.weight / datasets.largest_weight as weight_in_round,
+    1000 * coalesce(if(datasets.has_four_year_weights, 2 * people.four_year_weight, null), people.weight)
+    / datasets.largest_weight as weight,
+    case
+        when people.age < 35 then 20 when people.age < 55 then 35 when people.age < 65 then 55
+        when people.age < 75 then 65 else 75
+    end as band,
     strata.psus as stratum_psus,
     rounds.psus as stratum_psus_in_round,
     {{ text_id('dataset, people.subgroup, people.sex, people.smoking') }} as group_id,

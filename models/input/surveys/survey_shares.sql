@@ -5,16 +5,15 @@
 
 with psus as (
     select
-        {{ population_key() }}, stratum_id, psu_id, stratum_psus_in_round,
-        case when age < 35 then 20 when age < 55 then 35 when age < 65 then 55 when age < 75 then 65 else 75 end
-            as band,
+        {{ population_key() }}, stratum_id, psu_id, stratum_psus_in_round, band,
+        bool_and(is_own_psu) as is_own_psu,
         min(age) as youngest,
         max(age) as oldest,
         count(*) as people,
         {% for who in smokers %}
-            {{ exact_sum("if(smoking = '" ~ who ~ "', weight, 0)") }} as {{ who }}_weight,
+            {{ exact_sum("if(smoking = '" ~ who ~ "', weight_in_round, 0)") }} as {{ who }}_weight,
         {% endfor %}
-        {{ exact_sum('weight') }} as all_weight
+        {{ exact_sum('weight_in_round') }} as all_weight
     from {{ ref('survey_people') }}
     where geo is not null and year_start is not null
     group by {{ key }}, stratum_id, psu_id, stratum_psus_in_round
@@ -26,6 +25,7 @@ shares as (
         min(youngest) as youngest,
         max(oldest) as oldest,
         sum(people) as people,
+        bool_and(is_own_psu) as is_unclustered,
         {{ exact_sum('all_weight') }} as total_weight,
         {{ exact_sum('current_weight') }} / total_weight as current_share,
         {{ exact_sum('former_weight') }} / total_weight as former_share
@@ -71,6 +71,8 @@ select
         if(shares.people >= fewest_people, errors.of_{{ who }} / shares.total_weight, null) as {{ who }}_std_error,
     {% endfor %}
     errors.has_lone_psu,
+    -- Shares from the same PSUs err together, and `share_loadings` says how.
+    if(shares.is_unclustered, null, {{ text_id(key) }}) as share_id,
     band
 from shares
 inner join errors using ({{ key }})

@@ -41,3 +41,4 @@ models:
       - {name: is_reliable, data_type: boolean, description: "{{ doc('is_reliable') }}"}
       - {name: is_approximate, data_type: boolean, description: "{{ doc('is_approximate') }}"}
       - {name: is_rounded, data_type: boolean, description: "{{ doc('is_rounded') }}"}
+      - {name: chance_std_error, data_type: double, description: "{{ doc('chance_std_error') }}"}

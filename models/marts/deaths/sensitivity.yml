@@ -32,3 +32,4 @@ models:
       - {name: withheld_reason, data_type: varchar, description: "{{ doc('withheld_reason') }}"}
       - {name: is_rounded, data_type: boolean, description: "{{ doc('is_rounded') }}"}
       - {name: is_approximate, data_type: boolean, description: "{{ doc('is_approximate') }}"}
+      - {name: is_reliable, data_type: boolean, description: "Whether the analysis's own estimate is reliable."}

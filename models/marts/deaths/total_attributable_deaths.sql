@@ -4,6 +4,7 @@
 with alternatives as (
     select {{ key }}, sum(attributable_deaths) / nullif(sum(deaths), 0) as fraction
     from {{ ref('sensitivity') }}
+    where is_complete
     group by {{ key }}, choice, alternative
     having count(attributable_deaths) = 2
 ),
@@ -21,7 +22,7 @@ select
     {{ mart_ages('youngest', 'oldest') }},
     deaths, attributable_deaths, annual_attributable_deaths, attributable_fraction,
     fraction_lower, fraction_upper, attributable_deaths_lower, attributable_deaths_upper,
-    deaths_std_error, fraction_std_error, interval_covers, is_reliable,
+    deaths_std_error, fraction_std_error, chance_std_error, interval_covers, {{ reliable_column() }},
     attributable_deaths_at_least, attributable_deaths_at_most, unfloored_attributable_deaths, deaths_not_estimated,
     members_present, members_total,
     {{ flag_columns() }}

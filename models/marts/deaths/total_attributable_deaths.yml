@@ -42,3 +42,4 @@ models:
       - {name: members_total, data_type: integer, description: "{{ doc('members_total') }}"}
       - {name: withheld_reason, data_type: varchar, description: "{{ doc('withheld_reason') }}"}
       - {name: is_rounded, data_type: boolean, description: "{{ doc('is_rounded') }}"}
+      - {name: chance_std_error, data_type: double, description: "{{ doc('chance_std_error') }}"}

@@ -7,7 +7,8 @@ with slopes as (
         coalesce(
             {{ t_quantile('len(slopes.jackknife_loadings) - 1') }} * jackknife_std_error, 1.959964 * std_error
         ) as margin,
-        panels.reason
+        panels.reason,
+        panels.cause is not null as is_fitted
     from {{ ref('pgw_slopes') }} as slopes
     semi join {{ ref('estimates') }} using (dataset, analysis)
     left join {{ ref('pgw_panels') }} as panels using (dataset, analysis, subgroup, sex, cause)
@@ -25,7 +26,7 @@ select
     jackknife_std_error,
     coefficient - margin as coefficient_lower,
     coefficient + margin as coefficient_upper,
-    model_loadings is not null as is_fitted,
+    is_fitted,
     reason is null as is_complete,
     reason as incomplete_reason
 from slopes

@@ -37,7 +37,7 @@ select
     years_lived, years_lived_without_smoking, years_of_life_lost,
     {{ at_least_zero('years_of_life_lost - margin') }} as years_of_life_lost_lower,
     years_of_life_lost + margin as years_of_life_lost_upper,
-    interval_covers, is_reliable, members_present, members_total,
+    interval_covers, {{ reliable_column() }}, members_present, members_total,
     {{ flag_columns() }}
 from tables
 inner join {{ ref('estimates') }} using (estimate_id)

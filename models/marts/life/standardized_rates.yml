@@ -31,3 +31,5 @@ models:
       - {name: incomplete_reason, data_type: varchar, description: "{{ doc('incomplete_reason') }}"}
       - {name: is_rounded, data_type: boolean, description: "{{ doc('is_rounded') }}"}
       - {name: is_approximate, data_type: boolean, description: "{{ doc('is_approximate') }}"}
+      - {name: interval_covers, data_type: varchar, description: "{{ doc('interval_covers') }}"}
+      - {name: is_reliable, data_type: boolean, description: "False where the rates rest on under 20 deaths, or the rate without smoking on many cells with few lung cancer deaths."}

@@ -89,13 +89,17 @@ by_cause as (
     group by estimate_id, cause
 ),
 
-compared as (
+summed as (
     select * from by_cause
     where cause in ('lung_cancer', 'copd', 'ischemic_heart_disease')
     union all by name
     select estimate_id, 'all_causes' as cause, {{ attribution_sums('by_cause') }}
     from by_cause
     group by estimate_id
+),
+
+compared as (
+    select {{ with_small_holes_approximate('summed') }} from summed
 )
 
 select
@@ -105,9 +109,9 @@ select
     min(attributable_fraction) over peers as lowest_fraction,
     max(attributable_fraction) over peers as highest_fraction,
     highest_fraction - lowest_fraction as fraction_spread,
-    compared.is_approximate,
     -- Each row shows the range of them all, so a hole in one is a hole in all.
     {{ first_reason('min(compared.reason) over peers', 'comparisons.lacking') }} as reason,
+    bool_or(compared.is_approximate) over peers as is_approximate,
     bool_or(compared.is_rounded) over peers as is_rounded,
     max(compared.withheld_share) over peers as withheld_share
 from compared

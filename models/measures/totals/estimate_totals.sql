@@ -20,14 +20,21 @@ totals as (
     union all by name
     select * exclude (dataset, cause_list, cause, cause_id), 1 as causes from parts
     where grouped_by = 'cause'
+),
+
+-- The causes must add up to all causes, which narrows the bounds of that total, and no part can have more than it.
+narrowed as (
+    select
+        * replace (
+            attributable_deaths_at_least + if(grouped_by = 'all causes', coalesce(added_to_least, 0), 0)
+                as attributable_deaths_at_least,
+            least(
+                attributable_deaths_at_most,
+                max(attributable_deaths_at_most - coalesce(taken_from_most, 0)) filter (where grouped_by = 'all causes')
+                    over (partition by estimate_id)
+            ) as attributable_deaths_at_most
+        )
+    from totals
 )
 
--- The causes must add up to all causes, which narrows the bounds of that total.
-select
-    * replace (
-        attributable_deaths_at_least + if(grouped_by = 'all causes', coalesce(added_to_least, 0), 0)
-            as attributable_deaths_at_least,
-        attributable_deaths_at_most - if(grouped_by = 'all causes', coalesce(taken_from_most, 0), 0)
-            as attributable_deaths_at_most
-    )
-from totals
+select {{ with_small_holes_approximate('narrowed') }} from narrowed

@@ -33,12 +33,13 @@ cells as not materialized (
 ),
 
 reruns as (
-    select
-        studies.original_id as study_id, studies.choice, studies.alternative,
-        cells.deaths, cells.attributable_deaths, cells.reason
+    select widest_parts.estimate_id, studies.choice, studies.alternative, {{ attribution_sums('cells') }}
     from cells
     inner join studies using (study_id)
-    where studies.is_rerun
+    inner join widest_parts on studies.original_id = widest_parts.study_id
+    group by widest_parts.estimate_id, studies.choice, studies.alternative
+    -- A set whose causes the files cannot all count would come out too low.
+    having count(*) filter (where cells.reason = 'missing') = 0
 ),
 
 fitted_cells as (
@@ -101,16 +102,8 @@ influential as (
 ),
 
 runs as (
-    select
-        widest_parts.estimate_id, reruns.choice, reruns.alternative,
-        {{ exact_sum('reruns.deaths') }} as deaths,
-        {{ exact_sum('reruns.attributable_deaths') }} as attributable_deaths
-    from reruns
-    inner join widest_parts using (study_id)
-    group by widest_parts.estimate_id, reruns.choice, reruns.alternative
-    -- A set whose causes the files cannot all count would come out too low.
-    having count(*) filter (where reruns.reason = 'missing') = 0
-    union all
+    select {{ with_small_holes_approximate('reruns') }} from reruns
+    union all by name
     select
         estimate_id, refits.choice, alternative, totals.deaths,
         totals.attributable_deaths + refits.change as attributable_deaths
@@ -122,10 +115,13 @@ runs as (
 )
 
 select
-    totals.* replace (runs.attributable_deaths as attributable_deaths),
-    runs.choice,
-    runs.alternative,
-    totals.attributable_deaths as own_attributable_deaths
+    estimate_id, runs.choice, runs.alternative, totals.deaths, runs.attributable_deaths,
+    totals.attributable_deaths as own_attributable_deaths,
+    -- An alternative may need counts that the analysis itself does not, and so have holes of its own.
+    {{ first_reason('totals.reason', 'runs.reason') }} as reason,
+    totals.is_approximate or runs.is_approximate or abs(runs.deaths - totals.deaths) > 1e-6 as is_approximate,
+    totals.is_rounded or runs.is_rounded as is_rounded,
+    totals.withheld_share
 from runs
 inner join totals using (estimate_id)
 where abs(runs.deaths - totals.deaths) <= 0.005 * totals.deaths

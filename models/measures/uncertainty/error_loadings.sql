@@ -68,3 +68,8 @@ from of_places
     union all by name
     select *, loading as own_loading from {{ ref(method ~ '_loadings') }}
 {% endfor %}
+union all by name
+select
+    hash(share_id, smokers) as parameter, hash(round_id, factor) as source, 'survey' as kind,
+    loading, loading as own_loading
+from {{ ref('share_loadings') }}

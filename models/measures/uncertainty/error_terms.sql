@@ -9,16 +9,17 @@ with sides as (
 ),
 
 members as (
-    select * exclude (estimates), unnest(estimates) as estimate_id from sides
+    select * exclude (estimates), len(estimates) > 1 as is_pooled, unnest(estimates) as estimate_id from sides
     where gap_per_100k != 0
 ),
 
 weighted as (
-    select gap_id, estimate_id, sign / gap_per_100k as scale, share_explained, unnest(weights) as band from members
+    select gap_id, estimate_id, is_pooled, sign / gap_per_100k as scale, share_explained, unnest(weights) as band
+    from members
 )
 
 select
-    'gap' as result, weighted.gap_id as id, estimate_id, rates.age_start as band_start,
+    'gap' as result, weighted.gap_id as id, estimate_id, rates.age_start as band_start, weighted.is_pooled,
     weighted.scale * weighted.band.per_death as per_attributable_death,
     -weighted.share_explained * per_attributable_death as per_death
 from weighted
@@ -26,7 +27,7 @@ inner join {{ ref('estimate_rates') }} as rates using (estimate_id)
 where {{ ages_within('rates', 'weighted.band') }}
 union all
 select
-    'years of life lost' as result, estimate_id as id, estimate_id, age_start as band_start,
+    'years of life lost' as result, estimate_id as id, estimate_id, age_start as band_start, false as is_pooled,
     -years_per_death_without_smoking as per_attributable_death,
     years_per_death_without_smoking - years_per_death as per_death
 from {{ ref('life_table_ages') }}

@@ -9,6 +9,7 @@ from typing import Any
 from smokemort.publish import release
 from smokemort.readers.parsed import OPEN_AGE
 from smokemort.readers.vocabulary.values import age_label, span_label
+from smokemort.statistics import error_kinds
 from smokemort.warehouse import sql
 
 Row = dict[str, Any]
@@ -21,7 +22,7 @@ _KEY = "dataset, analysis, geo, subgroup, year_start, year_end"
 _MEASURES = """age_start, age_end, annual_attributable_deaths, attributable_fraction, fraction_lower, fraction_upper,
     is_complete, withheld_reason, incomplete_reason, members_present, members_total, deaths_not_estimated,
     attributable_deaths, attributable_deaths_lower, attributable_deaths_upper, is_reliable, is_approximate,
-    is_rounded, attributable_deaths_at_least, attributable_deaths_at_most"""
+    interval_covers, is_rounded, attributable_deaths_at_least, attributable_deaths_at_most"""
 # The widest places of each analysis in their latest period. A "USA" made of a few states is passed over.
 _HEADLINES = f"""
 with candidates as (
@@ -43,6 +44,7 @@ latest as (
 choices as (
     select {_KEY}, sex, min(attributable_fraction) as lowest, max(attributable_fraction) as highest
     from sensitivity
+    where is_complete
     group by all
 )
 
@@ -187,14 +189,15 @@ def _estimate(row: Row, sexes: list[Row]) -> Iterator[str]:
     yield f"{heading}: {_deaths_a_year(row)} deaths a year, {share}" + (f" ({shares})" if shares else "")
     ranges = []
     if row["fraction_lower"] is not None:
-        ranges.append(f"95% interval {_from_to(row['fraction_lower'], row['fraction_upper'])}")
+        alone = " for chance alone" if row["interval_covers"] == error_kinds.KINDS["chance"] else ""
+        ranges.append(f"95% interval {_from_to(row['fraction_lower'], row['fraction_upper'])}{alone}")
     if row["lowest_fraction_of_choices"] is not None:
         lowest, highest = row["lowest_fraction_of_choices"], row["highest_fraction_of_choices"]
         ranges.append(f"{_from_to(lowest, highest)} across other choices (see sensitivity)")
     doubts = [
         "" if row["is_complete"] else f"incomplete data: {row['incomplete_reason']}{_left_out(row, sexes)}",
         _bounds(row),
-        "unreliable: its counts are too small" if row["is_reliable"] is False else "",
+        "unreliable: its counts are too small" if row["is_reliable"] is False and row["is_complete"] else "",
         "approximate" if row["is_approximate"] else "",
         "made from rounded counts" if row["is_rounded"] else "",
     ]

@@ -57,7 +57,7 @@ SCHEMAS = {
     ),
     "impact_ratios": pa.schema(_CELL | {"set_name": TEXT, "impact_ratio": _NUMBER}),
     "geography": pa.schema(dict.fromkeys(("geo", "parent", "geo_level"), TEXT)),
-    "coefficients": pa.schema(_SET | {"cause": TEXT, "coefficient": _NUMBER}),
+    "coefficients": pa.schema(_SET | {"cause": TEXT, "coefficient": _NUMBER, "relative_error": _NUMBER}),
     "never_smoker_rates": pa.schema(_SET | {"never_smoker_rate_per_100k": _NUMBER}),
     "reference_rates": pa.schema(_SET | dict.fromkeys(("smoker_rate_per_100k", "never_smoker_rate_per_100k"), _NUMBER)),
     "relative_risks": pa.schema(_SET | {"cause": TEXT} | dict.fromkeys(RISK_COLUMNS, _NUMBER)),
@@ -69,7 +69,7 @@ SCHEMAS = {
         _PERSON
         | dict.fromkeys(("geo", "subgroup", "sex", "smoking", "stratum", "psu", "covariates"), TEXT)
         | dict.fromkeys(("year_start", "year_end", "age", "oldest_age_group"), _INTEGER)
-        | {"weight": _NUMBER, **_FOLLOW_UP}
+        | {"weight": _NUMBER, "four_year_weight": _NUMBER, **_FOLLOW_UP}
     ),
     "smoking_answers": pa.schema(_PERSON | {"smoking": TEXT}),
     "linked_deaths": pa.schema(_PERSON | _FOLLOW_UP),

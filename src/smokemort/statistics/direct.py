@@ -18,8 +18,9 @@ from statsmodels.genmod.families import Poisson
 from statsmodels.genmod.generalized_linear_model import GLM
 
 from smokemort.readers.parsed import OPEN_AGE
+from smokemort.statistics import survey_design
 from smokemort.statistics.direct_table import SCHEMA, SMOKERS
-from smokemort.statistics.survey_design import Design, loadings
+from smokemort.statistics.survey_design import Design
 
 BANDS = np.array([35, 55, 65, 75])
 OLDEST_GROUP = 80
@@ -68,7 +69,7 @@ def _fit_subgroup(analysis: dict[str, Any], profiles: pd.DataFrame, follow_up: p
         return []
     spells = follow_up if is_own.all() else follow_up[is_own]
     cells, cell = _cells(profiles, list(analysis["adjust_for"]), position[is_own], spells["age_start"].to_numpy())
-    psu, design = _design(spells)
+    psu, design = survey_design.of(spells)
 
     def by_psu(values: pd.Series) -> sparse.csr_array:
         held = values.to_numpy() != 0
@@ -115,16 +116,6 @@ def _cells(
     cells = terms.iloc[np.unique(kind, return_index=True)[1][keys // 100]].reset_index(drop=True)
     band = BANDS[np.searchsorted(BANDS, keys % 100, "right") - 1]
     return cells.assign(is_known=cells.notna().all(axis=1), age=keys % 100, band=band), cell
-
-
-def _design(spells: pd.DataFrame) -> tuple[np.ndarray, Design]:
-    psu, distinct = pd.factorize(spells["psu_id"])
-    row = np.zeros(len(distinct), int)
-    row[psu] = np.arange(len(psu))
-    strata, distinct = pd.factorize(spells["stratum_id"].to_numpy()[row])
-    sizes = np.zeros(len(distinct))
-    sizes[strata] = spells["stratum_psus"].to_numpy()[row]
-    return psu, Design(strata, sizes)
 
 
 def _obstacle(analysis: dict[str, Any], spells: pd.DataFrame, design: Design) -> str | None:
@@ -196,7 +187,7 @@ def _independent(design: np.ndarray) -> np.ndarray:
 def _add_risks(fits: list[_Fit], design: Design) -> None:
     """The sexes and causes share their PSUs, so they have one covariance."""
     covariance = design.covariance([fit.residuals for fit in fits], [fit.influence for fit in fits])
-    estimates = zip(np.concatenate([fit.log_risks for fit in fits]), loadings(covariance), strict=True)
+    estimates = zip(np.concatenate([fit.log_risks for fit in fits]), survey_design.loadings(covariance), strict=True)
     for row in (row for fit in fits for row in fit.rows):
         row["is_reliable"] = row["fewest_deaths"] >= RELIABLE_DEATHS and design.degrees_of_freedom >= RELIABLE_FREEDOM
         for who in SMOKERS:

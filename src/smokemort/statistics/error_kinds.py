@@ -5,6 +5,7 @@ KINDS = {
     "chance": "chance in the counts",
     "jackknife": "regression coefficients (jackknife)",
     "model": "regression coefficients (the model's own errors: under 5 places)",
+    "published": "published coefficients",
     "risks": "relative risks",
     "survey": "survey shares",
 }

@@ -11,7 +11,7 @@ from statsmodels.genmod import families
 _LOWEST_DISPERSION, _HIGHEST_DISPERSION = 1e-7, 1e4
 _MAX_ROUNDS = 200
 _TOLERANCE, _ROUGH_TOLERANCE = 1e-8, 1e-3
-_STEPS_WITHOUT_CELLS = 3
+_MOST_STEPS_WITHOUT_CELLS = 12
 _MOST_DENSE_ENTRIES = 40_000
 
 
@@ -43,23 +43,29 @@ def fit(design: sparse.csr_array, deaths: np.ndarray, offset: np.ndarray, *, is_
 def changes_without(
     design: sparse.csr_array, deaths: np.ndarray, offset: np.ndarray, full: Fit, kept_cells: Iterable[np.ndarray]
 ) -> np.ndarray:
-    """How the coefficients change when only each mask's cells are kept, at the dispersion of the full fit.
+    """How the coefficients change when only each mask's cells are kept.
 
-    A few scoring steps from the full fit reach the new maximum. The terms of a place that is left out are no
-    longer identified, and a slight ridge holds them still.
+    A few scoring steps from the full fit reach the new maximum. The dispersion moves too, since one place can be most
+    of it. The terms of a place that is left out are no longer identified, and a slight ridge holds them still.
     """
     transposed, predictor = design.T.tocsr(), design @ full.coefficients + offset
-    weights = np.exp(predictor) / (1 + full.dispersion * np.exp(predictor))
-    ridge = np.diag(1e-9 * (transposed.power(2) @ weights))
+    ridge = np.diag(1e-9 * (transposed.power(2) @ (np.exp(predictor) / (1 + full.dispersion * np.exp(predictor)))))
     changes, information = [], _information(design, is_rough=True)
     for is_kept in kept_cells:
-        factor = linalg.cho_factor(information(weights * is_kept) + ridge)
-        change = np.zeros(len(full.coefficients))
-        for _ in range(_STEPS_WITHOUT_CELLS):
+        change, means, dispersion = np.zeros(len(full.coefficients)), np.exp(predictor), full.dispersion
+        factored_weights = np.zeros(len(deaths))
+        for _ in range(_MOST_STEPS_WITHOUT_CELLS):
+            weights = is_kept * means / (1 + dispersion * means)
+            # Factoring is the slow part, and weights that are near the true ones lead to the same maximum.
+            if not np.allclose(weights, factored_weights, rtol=0.25):
+                factor, factored_weights = linalg.cho_factor(information(weights) + ridge), weights
+            step = linalg.cho_solve(factor, transposed @ (weights * (deaths - means) / means))
+            change += step
             means = np.exp(predictor + np.clip(design @ change, -5, 5))
-            change += linalg.cho_solve(
-                factor, transposed @ (is_kept * (deaths - means) / (1 + full.dispersion * means))
-            )
+            previous, dispersion = dispersion, _dispersion(deaths[is_kept], means[is_kept], dispersion, 0.01)
+            is_small = weights @ (design @ step) ** 2 <= 1e-3 * weights @ (design @ change) ** 2
+            if is_small and abs(dispersion - previous) <= 0.02 * previous:
+                break
         changes.append(change)
     return np.array(changes)
 

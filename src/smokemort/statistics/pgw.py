@@ -17,6 +17,8 @@ from smokemort.statistics import design, negative_binomial
 KEYS = ["dataset", "analysis", "subgroup", "sex", "cause"]
 # With fewer places than this, leaving one out says too little.
 FEWEST_PLACES_FOR_JACKKNIFE = 5
+# In standard errors. An interval that is this far off still covers the truth 92 times in 100.
+_MOST_SHRINKAGE = 0.5
 _ESTIMATE = pa.struct(
     {"age_start": pa.int32(), "age_end": pa.int32(), "coefficient": pa.float64()}
     | dict.fromkeys(("loadings", "left_out"), pa.list_(pa.float64()))
@@ -25,7 +27,7 @@ SCHEMA = pa.schema(
     dict.fromkeys((*KEYS, "model", "status", "reason"), pa.string())
     | dict.fromkeys(("cells_used", "cells_left_out", "parameters"), pa.int32())
     | dict.fromkeys(("dispersion", "log_likelihood"), pa.float64())
-    | {"estimates": pa.list_(_ESTIMATE)}
+    | {"is_shrunk": pa.bool_(), "estimates": pa.list_(_ESTIMATE)}
 )
 
 
@@ -100,12 +102,31 @@ def fit(cells: pd.DataFrame, model: str) -> dict[str, Any]:
         parameters=int(regression.columns.sum()),
         dispersion=result.dispersion,
         log_likelihood=result.log_likelihood,
+        is_shrunk=_is_shrunk(usable, regression, result, left_out),
         estimates=[
             {"age_start": start, "age_end": end, "coefficient": result.coefficients[at[index]]}
             | {"loadings": loadings[index], "left_out": None if left_out is None else left_out[:, index].tolist()}
             for index, (start, end) in enumerate(regression.ages)
         ],
     )
+
+
+def _is_shrunk(
+    cells: pd.DataFrame, regression: Regression, result: negative_binomial.Fit, left_out: np.ndarray | None
+) -> bool:
+    """Whether chance in the lung cancer counts pulls the slopes toward zero by more than their intervals allow for.
+
+    Noise in a regressor, with the variances v, shrinks the slopes b by about covariance x diag(sum of w v) x b, where
+    w are the fit's weights. The ages are taken together, each by its part in the attributable deaths.
+    """
+    cells, slopes = cells[regression.rows], result.coefficients[regression.at]
+    means = np.exp(regression.matrix @ result.coefficients + regression.offset)
+    rates = cells["lung_rate_per_1000"].to_numpy(float)
+    noise = means / (1 + result.dispersion * means) * 1000 * rates / cells["population"].to_numpy(float)
+    is_of_age = np.array([cells["age_start"].to_numpy() == start for start, _ in regression.ages])
+    covariance, parts = result.covariance[np.ix_(regression.at, regression.at)], is_of_age @ (means * rates)
+    variance = parts @ covariance @ parts if left_out is None else (len(left_out) - 1) * (left_out @ parts).var()
+    return bool(abs(parts @ covariance @ (is_of_age @ noise * slopes)) > _MOST_SHRINKAGE * np.sqrt(variance))
 
 
 def _jackknife(cells: pd.DataFrame, regression: Regression, result: negative_binomial.Fit) -> np.ndarray | None:

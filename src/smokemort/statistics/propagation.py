@@ -33,7 +33,8 @@ def variances(
     loadings: parameter, source, kind, loading, and own_loading for a place's own estimate where that differs
     totals:   cause_id, total_id; a cause counts toward each of its totals
     bands:    estimate_id, pair_id, band_start, study_id, age_start, is_own
-    terms:    result, id, estimate_id, band_start, per_attributable_death, per_death
+    terms:    result, id, estimate_id, band_start, per_attributable_death, per_death, and is_pooled where the estimate
+              is added to those of other places
     """
     if effects.empty:
         return SCHEMA.empty_table()
@@ -102,16 +103,21 @@ def _weighted_sums(
     cell = keys.get_indexer(bands["study_id"].to_numpy(np.int64) * _AGES + bands["age_start"].to_numpy())
     bands, cell = bands[cell >= 0], cell[cell >= 0]
     row, distinct = pd.factorize(bands["estimate_id"] * _AGES + bands["band_start"])
-    by_band = _matrix(1, row, cell + bands["copy"].to_numpy() * len(keys), (len(distinct), changes.shape[0])) @ changes
     band = distinct.get_indexer(terms["estimate_id"] * _AGES + terms["band_start"])
     terms, band = terms[band >= 0], band[band >= 0]
+    shape = (len(distinct), changes.shape[0])
+    picks = _matrix(1, row, cell + bands["copy"].to_numpy() * len(keys), shape)
+    if bands["copy"].any() and terms["is_pooled"].any():
+        picks = sparse.vstack([picks, _matrix(1, row, cell, shape)], format="csr")
+        band = band + terms["is_pooled"].to_numpy() * len(distinct)
+    by_band = picks @ changes
     tables = [SCHEMA.empty_table()]
     for result, at in terms.groupby("result").indices.items():
         own = terms.iloc[at]
         row, ids = pd.factorize(own["id"])
         # The real part of (a - bi)(x + yi) is ax + by.
         weights = own["per_attributable_death"] - 1j * own["per_death"]
-        sums = _matrix(weights, row, band[at], (len(ids), len(distinct))) @ by_band
+        sums = _matrix(weights, row, band[at], (len(ids), picks.shape[0])) @ by_band
         sums.data.imag = 0
         tables.append(_table(result, ids.to_numpy(), pa.nulls(len(ids)), sums, kinds))
     return pa.concat_tables(tables)

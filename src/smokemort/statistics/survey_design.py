@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 from scipy import sparse
 
 _PSUS_AT_ONCE = 100_000
@@ -38,6 +39,17 @@ class Design:
         centring = np.where(self.sizes > 1, scale / self.sizes, 0)
         covariance: np.ndarray = squares - totals.T @ (totals * centring[:, None])
         return covariance
+
+
+def of(rows: pd.DataFrame) -> tuple[np.ndarray, Design]:
+    """The number of each row's PSU, and the design, from the columns psu_id, stratum_id and stratum_psus."""
+    psu, distinct = pd.factorize(rows["psu_id"])
+    row = np.zeros(len(distinct), int)
+    row[psu] = np.arange(len(psu))
+    strata, distinct = pd.factorize(rows["stratum_id"].to_numpy()[row])
+    sizes = np.zeros(len(distinct))
+    sizes[strata] = rows["stratum_psus"].to_numpy()[row]
+    return psu, Design(strata, sizes)
 
 
 def loadings(covariance: np.ndarray) -> np.ndarray:

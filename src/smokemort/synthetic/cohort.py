@@ -23,6 +23,7 @@ TRUE_RISKS = {"never": (1, 1, 1, 1), "former": (1.5, 1.5, 1.4, 1.2), "current": 
 # Far more than in life among never smokers, so that a small cohort has some.
 LUNG_SHARES = (0.04, 0.10, 0.20)
 _BASIC_EDUCATION_SHARES, _BASIC_EDUCATION_RISK = (0.2, 0.3, 0.6), 1.5
+_STRATA = 30
 _SETTINGS = """\
 # Written by `python -m smokemort.synthetic_cohort`. Nothing here is real.
 title: Synthetic cohort
@@ -46,10 +47,15 @@ def rate(age: int, is_male: np.ndarray, smoking: np.ndarray, has_basic_education
     return rates
 
 
-def cohort(people: int, seed: int = 2000, *, clustered: bool = True) -> pd.DataFrame:
+def cohort(people: int, seed: int = 2000, *, clustered: bool = True, psus_differ: bool = False) -> pd.DataFrame:
+    """Where `psus_differ`, each PSU has shares of smokers of its own, which lie around the true ones."""
     random = np.random.default_rng(seed)
     is_male, age = random.integers(0, 2, people), random.integers(35, 80, people)
     smoking = random.choice(len(SMOKING), people, p=SHARES)
+    if psus_differ:
+        unit = random.integers(0, 2 * _STRATA, people)
+        shares = random.dirichlet(30 * np.array(SHARES), 2 * _STRATA)[unit]
+        smoking = (random.random((people, 1)) > shares.cumsum(axis=1)[:, :-1]).sum(axis=1)
     is_basic = random.random(people) < np.array(_BASIC_EDUCATION_SHARES)[smoking]
     death_age = np.full(people, np.inf)
     for start in AGES[::-1]:
@@ -59,7 +65,11 @@ def cohort(people: int, seed: int = 2000, *, clustered: bool = True) -> pd.DataF
     years = death_age - age - 0.5
     died = years < FOLLOW_UP_YEARS
     is_lung = random.random(people) < np.array(LUNG_SHARES)[smoking]
-    design = {"stratum": random.integers(1, 31, people), "psu": random.integers(1, 3, people)} if clustered else {}
+    design = {}
+    if psus_differ:
+        design = {"stratum": unit // 2 + 1, "psu": unit % 2 + 1}
+    elif clustered:
+        design = {"stratum": random.integers(1, _STRATA + 1, people), "psu": random.integers(1, 3, people)}
     return pd.DataFrame(
         {
             **design,
@@ -73,6 +83,16 @@ def cohort(people: int, seed: int = 2000, *, clustered: bool = True) -> pd.DataF
             "cause": np.where(died, np.where(is_lung, "lung_cancer", "other_causes"), ""),
         }
     )
+
+
+def true_risks() -> pd.DataFrame:
+    """The risks that the direct method estimates, as a set for the prevalence method."""
+    by_age = pd.DataFrame({"age": ["35-54", "55-64", "65-74", "75+"], **TRUE_RISKS}).drop(columns="never")
+    return pd.concat(by_age.assign(cause=cause) for cause in ("lung_cancer", "other_causes"))
+
+
+def true_shares() -> pd.DataFrame:
+    return pd.DataFrame({"sex": SEXES, "age": "35+", "former": SHARES[1], "current": SHARES[2]})
 
 
 def vital_statistics() -> pd.DataFrame:

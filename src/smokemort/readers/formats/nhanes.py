@@ -72,7 +72,7 @@ def _demographics(source: Source, rows: pd.DataFrame) -> Parsed:
             "it is not one of the two-year cycles of 1999-2018. Later files overlap them or have no linked deaths. "
             "List it and its SMQ file under `ignore` in dataset.yml."
         )
-    for name in _DEMO:
+    for name in (*_DEMO, *(["WTINT4YR"] if rows["SDDSRVYR"].max() <= 2 else [])):
         _refuse(source, rows.reindex(columns=[name])[name].isna(), f"has no {name}")
     # 7 is a refusal, and 9 is "don't know".
     categories = rows.reindex(columns=list(_COVARIATES.values())).to_numpy()
@@ -85,6 +85,7 @@ def _demographics(source: Source, rows: pd.DataFrame) -> Parsed:
         age=rows["RIDAGEYR"],
         oldest_age_group=80,
         weight=rows["WTINT2YR"],
+        four_year_weight=rows["WTINT4YR"] if rows["SDDSRVYR"].max() <= 2 else np.nan,
         stratum=rows["SDMVSTRA"].astype(int).astype(str),
         psu=rows["SDMVPSU"].astype(int).astype(str),
         covariates=[

@@ -96,6 +96,12 @@ def _coefficients(table: Columns) -> None:
         (frame["coefficient"].abs() > 20).to_numpy(),
         "the coefficient is too large. It must be per lung cancer death per 1,000.",
     )
+    has_errors = "relative_error" in table.grid
+    frame["relative_error"] = numbers.decimals(table.grid, "relative_error") if has_errors else np.nan
+    table.grid.refuse(
+        ((frame["relative_error"] < 0) | (frame["relative_error"] > 1)).to_numpy(),
+        "relative_error is not a share from 0 to 1. Write 0.1 for a standard error of a tenth of the coefficient.",
+    )
     _store(table, "coefficients", frame)
 
 

@@ -57,7 +57,7 @@ function spread(rows) {
 
 function rangeOfChoices(view) {
   const { total } = view;
-  if (total.sex !== "both") return spread([total, ...alternatives(view)]);
+  if (total.sex !== "both") return spread([total, ...alternatives(view).filter((row) => row.is_complete)]);
   return total.lowest_fraction_of_choices === null ? null : [total.lowest_fraction_of_choices, total.highest_fraction_of_choices];
 }
 
@@ -125,7 +125,7 @@ function doubts({ total, analysis, place, placeName }) {
       least !== null && most !== null && most - least >= 1
         && `The counts that are not exact allow ${whole(Math.floor(least))} to ${whole(Math.ceil(most))} deaths from smoking in ${period(total.year)}.`,
     ),
-    total.is_approximate && "The estimate is approximate: a reference value was averaged over ages, a near group of codes stood for a cause, or a survey's margins were combined.",
+    total.is_approximate && "The estimate is approximate: it rests on wide age groups, a near group of codes, a survey's combined margins, or holes too small to move it by 0.1%.",
     total.is_rounded && "Counts were rounded to multiples of 5 to protect small counts.",
   ].filter(Boolean);
 }

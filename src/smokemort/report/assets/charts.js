@@ -3,7 +3,7 @@
 const COLOURS = { both: "#1f5f5b", female: "#D55E00", male: "#0072B2", unreliable: "#b4bbc4", ink: "#1c2530", grid: "#e8ebef" };
 const SHAPES = { both: "diamond", female: "circle", male: "square" };
 
-const isUnreliable = (row) => row.is_reliable === false && !row.withheld_reason;
+const isUnreliable = (row) => row.is_reliable === false && row.is_complete !== false && !row.withheld_reason;
 const axisTitle = (text, more) => ({ title: { text, standoff: 8 }, ...more });
 const ownSex = (rows, choice) => rows.filter((row) => choice.sex === "both" || row.sex === choice.sex);
 

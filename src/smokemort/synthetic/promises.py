@@ -1,0 +1,130 @@
+"""Hold every mart to what its flags promise, on synthetic worlds whose files are whole, spoiled and as expected.
+
+A mart is covered as soon as it exists. One without flags is taken to say that it is complete and exact.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from smokemort.publish import database
+from smokemort.synthetic import spoiling, world
+
+# The rows of one mart and dataset.
+Rows = Callable[[str, str], pd.DataFrame]
+
+EXEMPT = {
+    **dict.fromkeys(
+        ("analyses", "causes", "datasets", "places", "refreshes"), "it describes the data, and has no result"
+    ),
+    **dict.fromkeys(("data_quality", "deaths_left_out", "source_files"), "it tells of the spoiling itself"),
+    **dict.fromkeys(("smoking_prevalence", "survey_death_rates", "survey_risks"), "fewer people are another sample"),
+    "estimate_history": "it copies attributable_deaths, of this and earlier refreshes",
+}
+EXEMPT_COLUMNS = {
+    **dict.fromkeys(("lowest_fraction_of_choices", "highest_fraction_of_choices"), "incomplete choices are left out"),
+}
+# How far an approximate or rounded row may lie from the full result, as docs/uncertainty.md states.
+TOLERANCES = {
+    "attributable_fraction": 0.03,
+    "years_of_life_lost": 0.25,
+    "share_explained": 0.1,
+}
+# Each result, with the start of the names of its 95% limits.
+INTERVALS = {
+    "attributable_deaths": "attributable_deaths",
+    "attributable_fraction": "fraction",
+    "years_of_life_lost": "years_of_life_lost",
+    "share_explained": "share",
+}
+# The rows of one world err together, so a few worlds can fall well short of 95%.
+FEWEST_COVERED = 0.88
+
+
+@dataclass
+class Findings:
+    broken: list[str] = field(default_factory=list)
+    # How many rows each promise was tried on.
+    tried: dict[str, int] = field(default_factory=dict)
+    # For each mart and result, whether each reliable interval held the truth.
+    covered: dict[str, list[bool]] = field(default_factory=dict)
+
+    def hold(self, promise: str, rows: pd.DataFrame, is_kept: pd.Series, what: str) -> None:
+        self.tried[promise] = self.tried.get(promise, 0) + len(rows)
+        if not is_kept.all():
+            first = rows[~is_kept].iloc[0]
+            keys = ", ".join(str(first[name]) for name in rows if name in ("geo", "year_start", "sex", "analysis"))
+            self.broken.append(f"{what} is not {promise} in {(~is_kept).sum()} rows, such as {keys}")
+
+
+def write(data: Path, seed: int) -> None:
+    happened, expected = world.draw(seed)
+    for name, each in (("whole", happened), ("spoiled", spoiling.spoil(happened, seed)), ("expected", expected)):
+        each.write(data / f"world_{seed}_{name}")
+
+
+def check(rows: Rows, seeds: Iterable[int], found: Findings | None = None) -> Findings:
+    found = found or Findings()
+    for seed in seeds:
+        ways = spoiling.ways(seed)
+        for mart in sorted(set(database.mart_names()) - set(EXEMPT)):
+            whole, spoiled, expected = (rows(mart, f"world_{seed}_{name}") for name in ("whole", "spoiled", "expected"))
+            label = f"seed {seed} ({', '.join(way.__name__ for way in ways)}): {mart}"
+            is_same_sample = spoiling.survey_ages_capped not in ways or not mart.startswith("method_comparison")
+            if is_same_sample:
+                _against_the_whole(found, label, _beside(_of_the_same_sample(spoiled, ways), whole, mart))
+            for each in (whole, spoiled):
+                for result, is_covered in _against_the_truth(_beside(each, expected, mart)):
+                    found.covered.setdefault(f"{mart}.{result}", []).extend(is_covered)
+    return found
+
+
+def too_seldom_covered(found: Findings) -> list[str]:
+    shares = {name: np.mean(held) for name, held in found.covered.items() if len(held) >= 100}
+    return [f"{name} is covered {share:.0%} of the time" for name, share in shares.items() if share < FEWEST_COVERED]
+
+
+def _of_the_same_sample(rows: pd.DataFrame, ways: list[spoiling.Way]) -> pd.DataFrame:
+    """People with a capped age are left out, and the rest are another sample, which only its intervals answer for."""
+    if spoiling.survey_ages_capped not in ways:
+        return rows
+    return rows[~rows["analysis"].isin(["survey", "direct"])] if "analysis" in rows else rows[:0]
+
+
+def _beside(rows: pd.DataFrame, others: pd.DataFrame, mart: str) -> pd.DataFrame:
+    """The rows that have the same key and ages as one of `others`, whose columns end in `_other`."""
+    keys = [name for name in dict.fromkeys([*database.key(mart), "age_start", "age_end"]) if name in rows]
+    flags = {"is_complete": True, "is_approximate": False, "is_rounded": False, "is_reliable": False}
+    rows = rows.assign(**{flag: rows[flag].eq(True).fillna(False) if flag in rows else flags[flag] for flag in flags})
+    rows["is_exact"] = ~rows["is_approximate"] & ~rows["is_rounded"]
+    return rows.merge(others, on=[key for key in keys if key != "dataset"], suffixes=("", "_other"))
+
+
+def _against_the_whole(found: Findings, label: str, both: pd.DataFrame) -> None:
+    exact = both[both["is_complete"] & both["is_exact"]]
+    for name in both.select_dtypes(float):
+        if f"{name}_other" in both and name not in EXEMPT_COLUMNS:
+            is_equal = exact[name].isna() | np.isclose(exact[name], exact[f"{name}_other"], 1e-6, 1e-6)
+            found.hold("equal", exact, is_equal, f"{label}.{name}")
+    near = both[both["is_complete"] & ~both["is_exact"] & both["is_reliable"]]
+    for name in TOLERANCES.keys() & set(both):
+        is_far = (near[name] - near[f"{name}_other"]).abs() > TOLERANCES[name]
+        found.hold("near", near, ~is_far, f"{label}.{name}")
+    if "attributable_deaths_at_most" in both:
+        rows = both[both["is_exact"]]
+        least, most, full = (rows[f"attributable_deaths_{end}"] for end in ("at_least", "at_most", "other"))
+        found.hold("within its bounds", rows, ~((least > full + 1e-6) | (most < full - 1e-6) | (least < 0)), label)
+        if "cause" not in both and "cause_group" not in both:
+            known = rows["deaths"].fillna(0) + rows["deaths_not_estimated"]
+            is_above = (most > known + 1e-6) & rows["is_complete_other"] & np.isclose(known, rows["deaths_other"])
+            found.hold("bounded by its deaths", rows, ~is_above, label)
+
+
+def _against_the_truth(both: pd.DataFrame) -> Iterator[tuple[str, pd.Series]]:
+    for result, limits in INTERVALS.items():
+        if f"{limits}_lower" in both:
+            rows = both[both["is_reliable"] & both["is_exact"] & both[f"{result}_other"].notna()]
+            yield result, rows[f"{result}_other"].between(rows[f"{limits}_lower"], rows[f"{limits}_upper"])
