@@ -16,3 +16,14 @@
         from {{ relation }}
     )
 {%- endmacro %}
+
+{# The cause list under which one entry of `not_attributed` is counted. #}
+{% macro list_of_entry(entry) %}('not attributed: ' || {{ entry }}){% endmacro %}
+
+{# The emergency codes U07 to U10, which came into use in 2020. #}
+{% macro is_covid(low, high) -%}
+    ({{ low }} >= {{ code_position("'U07'", 0) }} and {{ high }} <= {{ code_position("'U10'", 9) }})
+{%- endmacro %}
+
+{# Cancer of the trachea counts as lung cancer, but is a thousandth of it. #}
+{% macro is_trachea(code) %}regexp_full_match({{ code }}, 'C33[0-9]?|1620'){% endmacro %}

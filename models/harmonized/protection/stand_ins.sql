@@ -5,22 +5,11 @@
 
 {% set cell = 'population_id, cause_list, cause, age_start' %}
 
-with parents as (
-    select dataset, geo, string_agg(distinct parent, chr(10) order by parent) as parents
-    from {{ ref('place_parents') }}
-    group by all
-),
-
--- Places with no parent are pooled together, unless they are countries.
-populations as (
-    select
-        populations.*,
-        datasets.withhold_below,
-        coalesce(parents.parents, if(places.geo_level = 'country', geo, '')) as family
+with populations as (
+    select populations.*, datasets.withhold_below, families.family
     from {{ ref('populations') }} as populations
     inner join {{ loaded('datasets') }} as datasets using (dataset)
-    inner join {{ ref('places') }} as places using (dataset, geo)
-    left join parents using (dataset, geo)
+    inner join {{ place_families() }} as families using (dataset, geo)
     where datasets.withhold_below is not null
 ),
 
@@ -68,13 +57,12 @@ pools as (
     select
         pool_id,
         count(withheld.population) = count(*) and max(withheld.population) > 0 as has_people,
-        {{ exact_sum('withheld.deaths') }} < withhold_below as is_guessed,
+        {{ rounded_count(exact_sum('withheld.deaths'), 'withhold_below') }} as rounded_deaths,
+        rounded_deaths is null as is_guessed,
+        count(*) * (withhold_below - 1) as highest_deaths,
         case
             -- Rounding up a pool whose counts are all at their highest would give every one away.
-            when not is_guessed then least(
-                    {{ rounded_count(exact_sum('withheld.deaths'), 'withhold_below') }},
-                    greatest(count(*) * (withhold_below - 1) // 5 * 5, withhold_below)
-                )
+            when not is_guessed then least(rounded_deaths, greatest(highest_deaths // 5 * 5, withhold_below))
             when max(withheld.population) = 0 then 0
             -- A pool that is itself small is guessed from other places, and failing those is at most half the limit.
             when shares_at_age.share is not null
