@@ -28,6 +28,7 @@ benchmark: .venv/installed-dev
 	$(BIN)/python benchmarks/cohort.py
 	$(BIN)/python benchmarks/small_places.py
 	$(BIN)/python benchmarks/coverage.py
+	$(BIN)/python benchmarks/known_truth.py 50
 
 # The range is that of requires-python in pyproject.toml. An existing .venv decides, whatever PYTHON is.
 python-version:

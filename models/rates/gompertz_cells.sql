@@ -11,6 +11,8 @@ judged as (
         areas.pair_id,
         cells.age_start >= 40 and cells.age_end <= 99 and cells.age_end - cells.age_start = 4 as is_five_years,
         is_five_years and cells.population > 0 and cells.deaths is not null as is_fitted,
+        -- Wide groups are not fitted, which leaves the curve to rest on fewer ages.
+        bool_or({{ is_wide('cells') }}) over (partition by area_id) as has_wide_ages,
         -- A stand-in would bend the curve.
         {{ is_mostly_withheld('cells.withheld_share') }} as is_left_out
     from {{ area_cells() }} as cells
@@ -61,7 +63,7 @@ select
     cells.age_start + 2.5 as age,
     cells.population,
     if(cells.is_left_out, null, cells.deaths) as deaths,
-    cells.is_approximate,
+    cells.is_approximate or cells.has_wide_ages as is_approximate,
     cells.is_rounded,
     cells.withheld_share,
     curves.reason,

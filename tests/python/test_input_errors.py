@@ -46,6 +46,15 @@ STAGES = {
             extra("risks.csv", "cause rr", ("gout", 2)), analysis(method="prevalence", relative_risks="risks")
         ),
     },
+    "not attributed": {
+        "`covid` under `not_attributed`, which no cause list names": analysis(method="pgw", not_attributed="covid"),
+        "`J40-J47` under `not_attributed`, which lies in more than one": analysis(
+            method="pgw", coefficients="lariscy_2019", not_attributed="J40-J47"
+        ),
+        "`U07` and `U071` under `not_attributed`, which share codes": analysis(
+            method="pgw", not_attributed=["U07", "U07.1"]
+        ),
+    },
     "repeats": {
         "X, 2004, male, age 60-64, lung_cancer disagree: 100 in d0/deaths.csv and 101 in d0/more.csv": extra(
             "more.csv", DEATHS, (*CELL, "lung_cancer", 101)
@@ -87,6 +96,11 @@ STAGES = {
         "d2: no file holds deaths": lambda folder: (folder / "deaths.csv").unlink(),
         "d3/population.csv: for X, 2004, female, age 60-64, a population of 100.5 cannot have 1000 deaths from all "
         "causes. The population looks like thousands": lambda folder: simple_dataset(folder, population=100.5),
+    },
+    "cohorts": {
+        "d0/people.csv: the people followed die at 40.0 times the rates of the population": extra(
+            "people.csv", "sex age smoking follow_up_years died", *[("male", 61, "never", 2.5, 1)] * 60
+        ),
     },
     "analyses": {
         "d0/dataset.yml: analysis mine cannot run: it needs a smoking prevalence file": analysis(method="prevalence"),

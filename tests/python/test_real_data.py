@@ -43,12 +43,77 @@ def test_coefficients(shared, real, name, where, keys):
     assert_close(both, "std_error", rel=1e-4)
 
 
+def of_coefficients(rows):
+    """The standard error of the fraction that does not come from chance."""
+    return np.sqrt(rows["deaths_std_error"] ** 2 - rows["chance_std_error"] ** 2) / rows["deaths"]
+
+
+def by_chance_alone(rows):
+    fraction_error = np.sqrt(rows["fraction_std_error"] ** 2 - of_coefficients(rows) ** 2)
+    return rows.assign(deaths_std_error=rows["chance_std_error"], fraction_std_error=fraction_error)
+
+
+def test_the_published_coefficients_give_the_widths_of_the_papers_intervals(shared, real):
+    paper = pd.read_csv(shared / "reference/published/fenelon2012_state_fractions_2004.csv")
+    codes = pd.read_csv(ROOT / "seeds/us_places.csv").set_index("name")["geo"]
+    ours = real.rows("attributable_deaths", "us_states", analysis="published", year_start=2004, subgroup="all")
+    both = paper.assign(geo=paper["state"].map(codes)).merge(ours.query("geo_level == 'state'"), on=["geo", "sex"])
+    ratios = 2 * 1.96 * of_coefficients(both) / (both["upper"] - both["lower"])
+    assert (len(both), list(ratios.groupby(both["sex"]).mean())) == (100, approx([1, 1], abs=0.15))
+    print(ratios.groupby(both["sex"]).mean())
+
+
+def lariscys_fractions(real, first_year, last_year):
+    """His equation 3 with his printed coefficients, on the nation's lung cancer rates of some years."""
+    rates = real.rows("death_rates", "us_hcd", cause_list="basic", cause="lung_cancer")
+    rates = rates[rates["year_start"].between(first_year, last_year) & (rates["age_start"] >= 50)]
+    sums = rates.groupby(["sex", rates["age_start"].clip(upper=85)])[["deaths", "population"]].sum()
+    never = pd.read_csv(ROOT / "seeds/shipped_never_smoker_rates.csv").query("set_name == 'cps2'")
+    cells = (1000 * sums["deaths"] / sums["population"]).rename("lung").reset_index().merge(never)
+    cells["excess"] = cells["lung"] - cells["never_smoker_rate_per_100k"] / 100
+    slopes = real.rows("published_coefficients", "us_hcd", coefficients="lariscy_2019").query("cause != 'lung_cancer'")
+    others = slopes.merge(cells, on=["sex", "age_start"])
+    return pd.concat(
+        [
+            cells.assign(cause="lung_cancer", fraction=cells["excess"] / cells["lung"]),
+            others.assign(fraction=1 - np.exp(-others["coefficient"] * others["excess"])),
+        ]
+    )[["sex", "cause", "age_start", "fraction"]]
+
+
+@pytest.mark.parametrize(
+    ("years", "points_off"), [((1980, 2004), [1.7, 10.9]), ((2000, 2004), [3.0, 7.3]), ((2010, 2014), [0.5, 0.5])]
+)
+def test_lariscys_table_4_follows_from_the_lung_cancer_rates_of_2010_to_2014(shared, real, years, points_off):
+    paper = pd.read_csv(shared / "reference/published/lariscy2019_mean_fractions_1980_2004.csv")
+    ours = lariscys_fractions(real, *years).groupby(["sex", "cause"])["fraction"].mean().clip(lower=0)
+    differences = (ours - paper.set_index(["sex", "cause"])["fraction"]).dropna()
+    assert len(differences) > 50
+    assert list(100 * np.sqrt((differences**2).groupby("sex").mean())) == approx(points_off, abs=0.1)
+
+
+def test_those_rates_give_his_table_5_for_men(shared, real):
+    deaths = real.rows("attributable_deaths_by_age", "us_divisions", analysis="by_cause", geo="USA", year_start=2000)
+    both = deaths.merge(lariscys_fractions(real, 2010, 2014))
+    annual = (both["deaths"] * both["fraction"].clip(lower=0)).groupby(both["sex"]).sum() / 5
+    assert list(annual) == approx([238_000, 257_000], rel=0.01)
+
+
+def test_a_few_hidden_deaths_of_unknown_age_leave_a_download_complete(shared, cases):
+    rows = cases.rows("attributable_deaths", "us_2018_2022")
+    assert (len(rows), rows["is_complete"].all(), rows["is_approximate"].all()) == (2, True, True)
+
+
+def test_korean_womens_methods_are_far_apart(real):
+    assert {"methods_far_apart", "covid_attributed"} <= real.failed_checks("korea")
+
+
 def test_state_totals_and_intervals(shared, real):
     ours = real.rows("attributable_deaths", "us_states", year_start=2004, subgroup="all")
     both = beside(shared, "us_states_totals_2004.csv", ours, ["analysis", "geo", "sex"])
     assert_close(both, "deaths attributable_deaths attributable_fraction", rel=1e-6)
     totals = real.rows("total_attributable_deaths", "us_states", year_start=2004, subgroup="all").assign(sex="both")
-    published = pd.concat([ours, totals]).query("analysis == 'published'")
+    published = by_chance_alone(pd.concat([ours, totals]).query("analysis == 'published'"))
     chance = beside(shared, "us_states_published_chance_2004.csv", published, ["geo", "sex"])
     assert_close(chance.query("attributable_deaths > 200"), "deaths_std_error fraction_std_error", rel=0.03)
     refit = ours.query("analysis == 'refit' and geo == 'USA'")

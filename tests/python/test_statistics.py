@@ -160,7 +160,10 @@ def test_gamma_limits_for_one_age_are_the_exact_poisson_limits(deaths, expected)
 
 @pytest.mark.parametrize("model", ["fenelon_preston", "preston_glei_wilmoth"])
 def test_leaving_a_place_out_equals_fitting_without_it(model):
+    """One place holds most of the dispersion, which so changes when it is left out."""
     data = cells(places=8)
+    noise = np.random.default_rng(0).lognormal(0, 0.4 * (data["place"] == 0))
+    data["deaths"] = (data["deaths"] * noise).round()
     fit = pgw.fit(data.assign(place_group=data["place"], place_groups=8), model)
     for place in (0, 5):
         refitted = [value for value, _ in slopes(pgw.fit(data[data["place"] != place], model)).values()]

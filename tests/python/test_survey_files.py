@@ -9,6 +9,7 @@ from http.server import HTTPServer, SimpleHTTPRequestHandler
 import duckdb
 import jinja2
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import sparse
 from support import ROOT, SHARED, table, write_settings
@@ -135,6 +136,26 @@ def faults(loaded_files):
         tables.load(connection, "loaded", loaded_files, {})
         connection.register("loaded_files", loaded_files)
         return connection.execute(query).fetchall()
+
+
+def test_the_cycles_of_1999_to_2002_are_pooled_with_their_four_year_weights(shared, tmp_path, monkeypatch):
+    """No file of 1999-2000 is at hand, so the people of 2001-2002 stand for both cycles."""
+    (tmp_path / "DEMO_B.xpt.gz").symlink_to(shared / "surveys/nhanes/DEMO_B.xpt.gz")
+    monkeypatch.setenv("SMOKEMORT_DATA", str(tmp_path))
+    files = manifest.for_dbt()
+    names = ("macros/loaded.sql", "macros/survey_records.sql", "models/input/surveys/survey_people.sql")
+    query = jinja2.Template("".join((ROOT / name).read_text() for name in names)).render(ref=Table)
+    given = pd.read_sas(tmp_path / "DEMO_B.xpt.gz", format="xport", compression="gzip").query("RIDAGEYR >= 20")
+    with duckdb.connect() as connection:
+        tables.load(connection, "loaded", files, {})
+        connection.register("loaded_files", files)
+        connection.execute("update loaded.people set smoking = 'never'")
+        ratio = f"select sum(weight) / sum(weight_in_round) from ({query}) where year_start = 2001"
+        assert connection.execute(ratio).fetchone() == (pytest.approx(1),)
+        connection.execute("insert into loaded.people select * replace (1999 as year_start) from loaded.people")
+        assert connection.execute(ratio).fetchone() == (
+            pytest.approx(2 * given["WTINT4YR"].sum() / given["WTINT2YR"].sum()),
+        )
 
 
 def test_files_that_do_not_fit_together_stop_the_build(shared, tmp_path, monkeypatch):

@@ -42,6 +42,8 @@ panels as (
         count(distinct age_start) as ages,
         count(distinct concat_ws(chr(10), geo, year)) as place_periods,
         max(place_groups) as place_groups,
+        bool_or(is_approximate) as is_approximate,
+        bool_or(is_rounded) as is_rounded,
         min(reason) as reason
     from cells
     group by all
@@ -58,6 +60,8 @@ select
             < panels.ages * if(studies.are_countries, panels.place_periods, studies.places * spans.periods)
             then 'incomplete fit'
     end as reason,
+    panels.is_approximate,
+    panels.is_rounded,
     panels.place_groups
 from panels
 inner join spans using (dataset, analysis, subgroup)

@@ -7,7 +7,7 @@ with slopes as (
         coalesce(
             {{ t_quantile('len(slopes.jackknife_loadings) - 1') }} * jackknife_std_error, 1.959964 * std_error
         ) as margin,
-        panels.reason,
+        panels.reason, panels.is_approximate, panels.is_rounded,
         panels.cause is not null as is_fitted
     from {{ ref('pgw_slopes') }} as slopes
     semi join {{ ref('estimates') }} using (dataset, analysis)
@@ -28,5 +28,7 @@ select
     coefficient + margin as coefficient_upper,
     is_fitted,
     reason is null as is_complete,
-    reason as incomplete_reason
+    reason as incomplete_reason,
+    is_approximate is true as is_approximate,
+    is_rounded is true as is_rounded
 from slopes

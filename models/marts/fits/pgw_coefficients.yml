@@ -23,3 +23,5 @@ models:
       - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
       - {name: incomplete_reason, data_type: varchar, description: "{{ doc('incomplete_reason') }}"}
       - {name: jackknife_std_error, data_type: double, description: "The standard error from leaving out one place at a time, which the limits use. Null with under 5 places."}
+      - {name: is_approximate, data_type: boolean, description: "{{ doc('is_approximate') }}"}
+      - {name: is_rounded, data_type: boolean, description: "{{ doc('is_rounded') }}"}

@@ -15,6 +15,9 @@ select
     cells_left_out,
     parameters,
     log_likelihood,
-    panels.reason is null as is_complete
+    is_shrunk,
+    panels.reason is null as is_complete,
+    panels.is_approximate is true as is_approximate,
+    panels.is_rounded is true as is_rounded
 from {{ ref('pgw_regressions') }} as fits
 inner join {{ ref('pgw_panels') }} as panels using (dataset, analysis, subgroup, sex, cause)

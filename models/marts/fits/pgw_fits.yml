@@ -23,3 +23,6 @@ models:
       - {name: parameters, data_type: integer, description: "Coefficients fitted, after collinear terms were dropped."}
       - {name: log_likelihood, data_type: double, description: "The maximised log-likelihood."}
       - {name: is_complete, data_type: boolean, description: "False where the panel of places, periods and ages has holes."}
+      - {name: is_shrunk, data_type: boolean, description: "Whether chance in the lung cancer counts pulls the coefficients toward zero by over half a standard error."}
+      - {name: is_approximate, data_type: boolean, description: "{{ doc('is_approximate') }}"}
+      - {name: is_rounded, data_type: boolean, description: "{{ doc('is_rounded') }}"}

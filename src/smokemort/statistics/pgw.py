@@ -116,8 +116,9 @@ def _is_shrunk(
 ) -> bool:
     """Whether chance in the lung cancer counts pulls the slopes toward zero by more than their intervals allow for.
 
-    Noise in a regressor, with the variances v, shrinks the slopes b by about covariance x diag(sum of w v) x b, where
-    w are the fit's weights. The ages are taken together, each by its part in the attributable deaths.
+    Noise in a regressor, with the variances v, shrinks true slopes b to (1 - L) b. L is the share of the information
+    that is noise: covariance x diag(sum of w v), where w are the fit's weights. The ages are taken together, each by
+    its part in the attributable deaths.
     """
     cells, slopes = cells[regression.rows], result.coefficients[regression.at]
     means = np.exp(regression.matrix @ result.coefficients + regression.offset)
@@ -126,7 +127,12 @@ def _is_shrunk(
     is_of_age = np.array([cells["age_start"].to_numpy() == start for start, _ in regression.ages])
     covariance, parts = result.covariance[np.ix_(regression.at, regression.at)], is_of_age @ (means * rates)
     variance = parts @ covariance @ parts if left_out is None else (len(left_out) - 1) * (left_out @ parts).var()
-    return bool(abs(parts @ covariance @ (is_of_age @ noise * slopes)) > _MOST_SHRINKAGE * np.sqrt(variance))
+    share_of_noise = covariance * (is_of_age @ noise)
+    # Slopes that are mostly noise are near zero, and cannot tell how large the true ones are.
+    if np.abs(np.linalg.eigvals(share_of_noise)).max() > 0.5:
+        return True
+    shrinkage = np.linalg.solve(np.eye(len(slopes)) - share_of_noise, slopes) - slopes
+    return bool(abs(parts @ shrinkage) > _MOST_SHRINKAGE * np.sqrt(variance))
 
 
 def _jackknife(cells: pd.DataFrame, regression: Regression, result: negative_binomial.Fit) -> np.ndarray | None:

@@ -62,6 +62,9 @@ class Findings:
 
 def write(data: Path, seed: int) -> None:
     happened, expected = world.draw(seed)
+    if spoiling.small_rows_dropped in spoiling.ways(seed):
+        # Any code may then be hidden, so no cell is exact, and a refit rightly stops the build.
+        del happened.settings["analyses"]["refit"]
     for name, each in (("whole", happened), ("spoiled", spoiling.spoil(happened, seed)), ("expected", expected)):
         each.write(data / f"world_{seed}_{name}")
 

@@ -109,9 +109,10 @@ def small_counts_suppressed(world: World, random: Random) -> World:
 
 
 def survey_ages_capped(world: World, random: Random) -> World:
+    """The reader refuses a cap under 80, so these people's ages are left blank, as it advises."""
     assert world.people is not None
     cap, ages = random.choice([70, 75]), world.people["age"]
-    return replace(world, people=world.people.assign(age=ages.astype(str).mask(ages >= cap, f"{cap}+")))
+    return replace(world, people=world.people.assign(age=ages.astype(str).mask(ages >= cap, "")))
 
 
 def subgroups_blank(world: World, random: Random) -> World:

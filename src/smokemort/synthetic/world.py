@@ -75,7 +75,8 @@ def _expected(random: np.random.Generator) -> tuple[pd.DataFrame, pd.DataFrame]:
     people = np.round(size * np.where(is_white, SUBGROUP[1], 1 - SUBGROUP[1]) * np.exp(-(((age - 35) / 42) ** 3)))
     # Each town's lung cancer moves from year to year, which is what a refit learns from.
     drift = random.lognormal(0, 0.03, (len(towns), len(YEARS)))[pd.factorize(cells["geo"])[0], cells["year"] - YEARS[0]]
-    lung_rate = 0.004 * level * drift * np.where(is_male, 1, 0.6) * np.exp(-0.0022 * (age - 77) ** 2)
+    level = level * drift * np.where(is_male, 1, 0.6) * np.where(is_white, 1.15, 0.65)
+    lung_rate = 0.004 * level * np.exp(-0.0022 * (age - 77) ** 2)
     slopes = np.array(COEFFICIENTS)[np.clip((age - 50) // 5, 0, None)]
     other_rate = np.exp(-8.2 + 0.07 * age + 0.25 * is_male + slopes * 1000 * lung_rate)
     rates = {code: share * lung_rate for code, share in LUNG_CODES.items()}
@@ -105,9 +106,9 @@ def _settings(random: np.random.Generator) -> dict[str, Any]:
         "ratio": {"method": "impact_ratio", "reference": "cps2", "relative_risks": "own_risks", **everyone}
         | {"adjust_old_ages": one_of(True, False), "exclude": one_of([], ["Synthetic D"]), "years": "2020-2021"},
         "peto": {"method": "peto_lopez", "excess_risk_share": one_of(0.5, 0.7), **everyone}
-        | {"lung_rates": one_of("observed", "smoothed"), "years": one_of("2019", "2021")},
+        | {"lung_rates": one_of("observed", "smoothed"), "years": one_of("2019-2020", "2020-2021")},
         "survey": {"method": "prevalence", "relative_risks": "own_risks", "lag_years": 0, "subgroup": "all"}
-        | {"former_smokers": one_of(True, False)},
+        | {"former_smokers": one_of(True, False), "ages": "55-74"},
         "direct": {"method": "direct", "adjust_for": ["education"], "subgroup": "all", "ages": "55-74"},
     }
     # The truth leaves COVID-19 out of the regression, so a refit must too.

@@ -155,22 +155,17 @@ def _ages(grid: Grid) -> tuple[np.ndarray, int]:
     ages = np.array([*(float(text.rstrip("+")) for text in labels.categories), np.nan])
     if len(ages) > 3 and (np.diff(np.unique(ages[:-1]))[1:-1] >= 5).all() and np.diff(np.unique(ages[:-1])).min() >= 5:
         raise grid.source.error("its ages lie five or more years apart, like age groups. Give each age in years.")
-    is_marked = np.array([*(text.endswith("+") for text in labels.categories), False])[labels.codes]
     ages = ages[labels.codes]
+    # Surveys that cap ages seldom mark it.
     oldest = np.nanmax(ages, initial=0)
     is_heaped = (ages == oldest).sum() > 20 + 3 * ((ages < oldest) & (ages >= oldest - 5)).sum() / 5
-    if is_heaped and oldest < 80 and not is_marked.any():
+    if is_heaped and oldest < 80:
         raise grid.source.error(
             f"far more people are aged {oldest:g} than any age just below, as if older ages were capped. "
-            f"Give their true ages, or write `{oldest:g}+` to have those people left out."
+            "Give their true ages, or leave their ages blank to leave them out."
         )
-    # Their band, 75 and over, is known for prevalence, but the ages at which they were followed are not.
-    is_too_wide = is_marked & (ages < (80 if "died" in grid else 75))
-    if is_too_wide.any():
-        grid.parsed.notes.append(f"people whose age is capped at {ages[is_too_wide].min():g} are left out")
-    # Surveys that cap ages at 80 seldom mark it.
-    is_capped = oldest == 80 or (is_heaped and oldest < 85) or (is_marked & (ages < 85)).any()
-    return np.where(is_too_wide, np.nan, ages), 80 if is_capped else 85
+    is_marked = any(text.endswith("+") and int(text[:-1]) < 85 for text in labels.categories)
+    return ages, 80 if oldest == 80 or (is_heaped and oldest < 85) or is_marked else 85
 
 
 def _follow_up(grid: Grid, ages: np.ndarray) -> dict[str, object]:
