@@ -27,7 +27,7 @@ def test_yaml_does_not_turn_names_into_other_types(tmp_path):
         ("analysis: {}", "analysis is an unknown key. Did you mean `analyses`"),
         ("analyses: {a: {method: pgw, yeras: 2004}}", "analyses.a.yeras is an unknown key. Did you mean `years`"),
         ("files: {a.csv: {yr: 2004}}", "files.a.csv.yr is an unknown key"),
-        ("analyses: {a: {method: magic}}", "'magic'.*should be 'pgw'"),
+        ("analyses: {a: {method: magic}}", "'magic'.*should be .*'pgw'"),
         ("analyses: {a: {ages: 50+}}", "analyses.a.method is missing"),
         ("analyses: {a: {method: pgw, lag_years: 10}}", "`lag_years`, which the method pgw does not use"),
         ("analyses: {a: {method: pgw, model: rostron, coefficients: x}}", "Keep one"),

@@ -205,7 +205,7 @@ def test_no_warning_tells_of_a_withheld_count(shared, cases):
 
 
 def test_a_curve_is_fitted_without_the_withheld_cells(cases):
-    where = {"geo": "Town C", "subgroup": "black", "sex": "male", "year_start": 2003}
+    where = {"geo": "Town C", "subgroup": "black", "sex": "male", "year_start": 2004}
     shown = cases.rows("death_rates", "towns_1", cause_list="basic", cause="lung_cancer", **where)["deaths"].count()
     curve = cases.row("gompertz_fits", "towns_1", **where)
     assert (curve["age_groups"], curve["incomplete_reason"]) == (shown - 1, "withheld")

@@ -9,6 +9,7 @@ import json
 import os
 import sys
 import threading
+from contextlib import suppress
 from pathlib import Path
 
 from smokemort.publish import progress
@@ -31,9 +32,11 @@ def main() -> None:
     threading.Thread(target=_follow_parent, args=[go], daemon=True).start()
     from dbt.cli.main import dbtRunner
 
-    from smokemort.publish import dbt_shortcuts
+    # A dbt whose insides have moved is only slower.
+    with suppress(ImportError, AttributeError):
+        from smokemort.publish import dbt_shortcuts
 
-    dbt_shortcuts.take()
+        dbt_shortcuts.take()
     worker.preload("statistics.pgw", "statistics.direct")
     outcome = dbtRunner().invoke(["parse", *sys.argv[1:]])
     go.wait()
