@@ -61,12 +61,13 @@
 
 {#
     All columns of `rows` of attributable deaths, with a flag that does not cry wolf: where the holes can move neither
-    the result nor its deaths by more than 0.1%, it is approximate and not incomplete.
+    the result nor its deaths by more than 0.1%, it is approximate and not incomplete. Counts that contradict each
+    other have no bounds to judge by.
 #}
 {% macro with_small_holes_approximate(rows) -%}
     {%- set is_near -%}
         (
-            {{ rows }}.reason is not null
+            {{ rows }}.reason != 'contradictory'
             and {{ rows }}.deaths_in_doubt <= 0.001 * {{ rows }}.deaths
             and {{ rows }}.attributable_deaths_at_least >= 0.999 * {{ rows }}.attributable_deaths
             and {{ rows }}.attributable_deaths_at_most <= 1.001 * {{ rows }}.attributable_deaths

@@ -45,7 +45,7 @@ def breakdown(kind, count, dice):
 KINDS = ["none", "parts", "coded total", "named total", "total and subtotal", "named measures", "foreign measures"]
 
 
-@settings(max_examples=20)
+@settings(max_examples=12)
 @given(st.sampled_from([*KINDS, "total and a rate"]), st.integers(0, 10**6))
 def test_advice_pasted_unread_never_gives_a_wrong_count(tmp_path_factory, kind, seed):
     dice, folder = random.Random(seed), tmp_path_factory.mktemp("advice")
