@@ -18,3 +18,6 @@
         lambda total, next: list_transform(total, lambda x, i: x + next[i])
     )
 {%- endmacro %}
+
+{# Whether an age group has any of the ages that a regression is fitted on. #}
+{% macro is_fitted_age(group) %}({{ group }}.age_end >= 50 and {{ group }}.age_start <= 84){% endmacro %}

@@ -25,12 +25,11 @@ select
     lung_rates.std_error as lung_rate_std_error,
     lung_rates.effective_deaths < 10 as has_few_lung_deaths,
     -- A smoothed rate rests on the counts of other places and ages, and a fitted coefficient on other years too.
-    {% for flag, own in {'is_approximate': 'surveys.is_approximate', 'is_rounded': 'false'}.items() %}
-        {{ own }}
-        or lung_rates.{{ flag }}
-        or (studies.lung_rates = 'smoothed' and bool_or(lung_rates.{{ flag }}) over same_period)
-        or (studies.model is not null and bool_or(lung_rates.{{ flag }} and age_start between 50 and 84) over same_fit)
-            as {{ flag }},
+    {% for flag in ['is_approximate', 'is_rounded'] %}
+        lung_rates.{{ flag }}
+        or (studies.lung_rates = 'smoothed' and bool_or(counts.{{ flag }}) over same_period)
+        or (studies.model is not null and bool_or(counts.{{ flag }} and {{ is_fitted_age('counts') }}) over same_fit)
+        {{ 'or surveys.is_approximate' if flag == 'is_approximate' }} as {{ flag }},
     {% endfor %}
     lung_rates.withheld_share,
     lung_rates.guessed_share,

@@ -18,9 +18,7 @@ rates as (
     select
         study_id, age_start as rate_age, rates.observed_deaths, rates.effective_deaths, rates.population,
         rates.lung_rate_per_100k, smoothed.level_variance, smoothed.cell_variance,
-        counts.is_rounded, counts.withheld_share, counts.guessed_share,
-        -- No method is linear in the lung cancer rate.
-        counts.is_approximate or {{ is_wide('counts') }} as is_approximate
+        counts.is_approximate, counts.is_rounded, counts.withheld_share, counts.guessed_share
     from {{ ref('lung_rates') }} as rates
     inner join {{ ref('lung_counts') }} as counts using (study_id, age_start)
     left join {{ ref('smoothed_lung_rates') }} as smoothed using (study_id, age_start)

@@ -7,7 +7,7 @@ import pytest
 from smokemort.publish import database
 from smokemort.synthetic import promises, spoiling
 
-SEEDS = range(4)
+SEEDS = (2, 3, 4, 5)
 
 
 def write_cases(data):

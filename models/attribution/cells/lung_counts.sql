@@ -33,7 +33,9 @@ pooled as (
 )
 
 select
-    pooled.* exclude (reason),
+    pooled.* exclude (reason, is_approximate),
+    -- No method is linear in the lung cancer rate.
+    pooled.is_approximate or {{ is_wide('pooled') }} as is_approximate,
     {{ first_reason('pooled.reason', 'cells.lacking', 'cells.left_out') }} as reason,
     cells.lacking is null as is_bounded
 from pooled

@@ -1,5 +1,5 @@
 -- One row per cell and cause of a regression: the finest places, at ages 50 to 84.
-with never_smokers as (
+with reference_rates as (
     select *, set_name as never_smokers from {{ ref('cell_never_smokers') }}
 ),
 
@@ -9,11 +9,14 @@ studies as (
 ),
 
 lung as (
-    select counts.*, dataset, studies.analysis, studies.subgroup
+    select
+        counts.*, dataset, studies.analysis, studies.subgroup,
+        bool_or(counts.is_approximate) over (partition by study_id) as has_wide_ages
     from {{ ref('lung_counts') }} as counts
     inner join studies using (study_id)
-    semi join never_smokers using (dataset, never_smokers, sex, age_start, age_end)
-    where age_start >= 50 and age_end <= 84
+    left join reference_rates using (dataset, never_smokers, sex, age_start, age_end)
+    where {{ is_fitted_age('counts') }}
+    qualify age_start >= 50 and age_end <= 84 and reference_rates.set_name is not null
 ),
 
 age_groups as (
@@ -44,7 +47,7 @@ select
     (dense_rank() over (partition by dataset, analysis, subgroup order by studies.geo) - 1) % 50 as place_group,
     least(count(distinct studies.geo) over (partition by dataset, analysis, subgroup), 50) as place_groups,
     {{ first_reason('deaths.reason', 'lung.reason') }} as reason,
-    deaths.is_approximate or lung.is_approximate or {{ is_wide('lung') }} as is_approximate,
+    deaths.is_approximate or lung.has_wide_ages as is_approximate,
     deaths.is_rounded or lung.is_rounded as is_rounded,
     -- A few suppressed deaths of unknown age are no cause to drop every age.
     coalesce(least(deaths.reason, lung.reason), 'unknown age') = 'unknown age'

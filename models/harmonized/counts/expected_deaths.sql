@@ -14,6 +14,7 @@ counts as (
 ),
 
 {% set kind = 'dataset, tabulation, code_system' %}
+{% set many = '4 * ' ~ most_expected_of_unused_code() %}
 
 all_deaths_by_age as (
     select {{ kind }}, sex, age_start, age_end, {{ exact_sum('all_deaths') }} as deaths
@@ -36,11 +37,15 @@ usual_ratios as (
 
 tabulations as (
     select
-        tabulation_id, {{ kind }}, sex, population_id,
+        tabulation_id, {{ kind }}, sex, population_id, populations.year_start,
+        if(places.geo_level = 'country', geo, '') as country,
+        hash({{ kind }}, populations.year_start, country) as year_id,
         count(*) as age_groups,
         {{ exact_sum('all_deaths') }} as all_deaths
     from ages
-    group by tabulation_id, {{ kind }}, sex, population_id
+    inner join {{ ref('populations') }} as populations using (population_id, dataset, sex)
+    inner join {{ ref('place_levels') }} as places using (dataset, geo)
+    group by tabulation_id, {{ kind }}, sex, population_id, populations.year_start, country
 ),
 
 own_deaths as (
@@ -73,13 +78,11 @@ codes as (
 
 code_uses as (
     select
-        own_deaths.code_id,
-        if(places.geo_level = 'country', geo, '') as country,
-        list(distinct populations.year_start) as years
+        own_deaths.code_id, tabulations.country,
+        min(tabulations.year_start) as first_year,
+        max(tabulations.year_start) as last_year
     from own_deaths
     inner join tabulations using (tabulation_id)
-    inner join {{ ref('populations') }} as populations using (population_id, dataset)
-    inner join {{ ref('place_levels') }} as places using (dataset, geo)
     group by all
 ),
 
@@ -111,54 +114,55 @@ overall_ratios as (
 -- A code with no count at any age is expected at a quarter of its usual ratio, since places differ.
 unused as (
     select
-        tabulations.tabulation_id, code_id, tabulations.all_deaths, codes.most_expected,
+        tabulations.tabulation_id, tabulations.year_id, code_id, codes.most_expected,
         codes.chapter, codes.category, codes.is_covid,
         overall_ratios.ratio * tabulations.all_deaths as usual_deaths,
         overall_ratios.ratio / (1 + overall_ratios.ratio) as usual_share,
-        codes.is_universal
-        or populations.year_start between list_min(code_uses.years) and list_max(code_uses.years) as is_in_use
+        codes.is_universal or tabulations.year_start between code_uses.first_year and code_uses.last_year as is_in_use
     from overall_ratios
     inner join tabulations using ({{ kind }}, sex)
     anti join own_deaths using (tabulation_id, code_id)
-    inner join {{ ref('populations') }} as populations using (population_id, dataset)
-    inner join {{ ref('place_levels') }} as places using (dataset, geo)
     inner join codes using (code_id)
-    left join code_uses
-        on
-            overall_ratios.code_id = code_uses.code_id
-            and code_uses.country = if(places.geo_level = 'country', places.geo, '')
-    where codes.is_universal or code_uses.years is not null
+    left join code_uses using (code_id, country)
+    where codes.is_universal or code_uses.first_year is not null
 ),
 
 shown as (
-    select distinct own_deaths.tabulation_id, codes.chapter, codes.category
+    select distinct tabulation_id, tabulations.year_id, codes.chapter, codes.category
     from own_deaths
     inner join codes using (code_id)
+    inner join tabulations using (tabulation_id)
 ),
 
 -- A code may be out of use in the first or last years. A whole chapter is not, and nor are the categories of a
--- twentieth of all deaths: such a file was cut short.
-unused_together as (
-    select
-        unused.*,
-        shown_chapters.chapter is null
-        and 0.25 * sum(usual_deaths) over (partition by tabulation_id, chapter) >= {{ most_expected_of_unused_code() }}
-            as is_chapter_lost,
-        sum(usual_share) over same_tabulation >= 0.05
-        and 0.25 * sum(usual_deaths) over same_tabulation >= {{ most_expected_of_unused_code() }} as are_categories_lost
-    from unused
-    anti join shown using (tabulation_id, category)
-    left join (select distinct tabulation_id, chapter from shown) as shown_chapters using (tabulation_id, chapter)
-    where unused.chapter is not null and not unused.is_covid
-    window same_tabulation as (partition by tabulation_id)
+-- twentieth of all deaths: such a file was cut short. Places too small to show it alone are judged with their year.
+{% for scope in ['tabulation_id', 'year_id'] %}
+    lost_by_{{ scope }} as (
+        select unused.*
+        from unused
+        anti join shown using ({{ scope }}, category)
+        left join (select distinct {{ scope }}, chapter from shown) as chapters using ({{ scope }}, chapter)
+        where unused.chapter is not null and not unused.is_covid
+        qualify
+            if(chapters.chapter is null, sum(usual_deaths) over (partition by {{ scope }}, chapter), 0) >= {{ many }}
+            or (
+                sum(usual_share) over (partition by tabulation_id) >= 0.05
+                and sum(usual_deaths) over (partition by {{ scope }}) >= {{ many }}
+            )
+    ),
+{% endfor %}
+
+lost as (
+    select * from lost_by_tabulation_id
+    union all
+    select * from lost_by_year_id
 ),
 
 without_counts as (
     select tabulation_id, code_id, 0.25 * usual_deaths as expected from unused
     where is_in_use and 0.25 * usual_deaths >= most_expected
     union
-    select tabulation_id, code_id, greatest(0.25 * usual_deaths, most_expected) as expected from unused_together
-    where is_chapter_lost or are_categories_lost
+    select tabulation_id, code_id, greatest(0.25 * usual_deaths, most_expected) as expected from lost
 ),
 
 with_some_counts as (

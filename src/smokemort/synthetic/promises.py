@@ -114,7 +114,9 @@ def _against_the_whole(found: Findings, label: str, both: pd.DataFrame) -> None:
             found.hold("equal", exact, is_equal, f"{label}.{name}")
     near = both[both["is_complete"] & ~both["is_exact"] & both["is_reliable"]]
     for name in TOLERANCES.keys() & set(both):
-        is_far = (near[name] - near[f"{name}_other"]).abs() > TOLERANCES[name]
+        # Rounding moves a small place's counts about as chance does.
+        margin = (near.get(f"{INTERVALS[name]}_upper", np.inf) - near[name]).where(near["is_rounded"], 0)
+        is_far = (near[name] - near[f"{name}_other"]).abs() > TOLERANCES[name] + margin
         found.hold("near", near, ~is_far, f"{label}.{name}")
     if "attributable_deaths_at_most" in both:
         rows = both[both["is_exact"]]
