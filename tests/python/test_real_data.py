@@ -60,7 +60,6 @@ def test_the_published_coefficients_give_the_widths_of_the_papers_intervals(shar
     both = paper.assign(geo=paper["state"].map(codes)).merge(ours.query("geo_level == 'state'"), on=["geo", "sex"])
     ratios = 2 * 1.96 * of_coefficients(both) / (both["upper"] - both["lower"])
     assert (len(both), list(ratios.groupby(both["sex"]).mean())) == (100, approx([1, 1], abs=0.15))
-    print(ratios.groupby(both["sex"]).mean())
 
 
 def lariscys_fractions(real, first_year, last_year):

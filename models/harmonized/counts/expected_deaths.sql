@@ -137,25 +137,33 @@ shown as (
 -- A code may be out of use in the first or last years. A whole chapter is not, and nor are the categories of a
 -- twentieth of all deaths: such a file was cut short. Places too small to show it alone are judged with their year.
 {% for scope in ['tabulation_id', 'year_id'] %}
-    lost_by_{{ scope }} as (
-        select unused.*
+    not_in_{{ scope }} as (
+        select
+            unused.*,
+            if(chapters.chapter is null, sum(usual_deaths) over (partition by {{ scope }}, chapter), 0) >= {{ many }}
+                as is_chapter_lost,
+            -- Many rare categories are absent by chance.
+            sum(usual_deaths) over (partition by {{ scope }}, category) >= {{ most_expected_of_unused_code() }}
+                as is_common
         from unused
         anti join shown using ({{ scope }}, category)
         left join (select distinct {{ scope }}, chapter from shown) as chapters using ({{ scope }}, chapter)
         where unused.chapter is not null and not unused.is_covid
-        qualify
-            if(chapters.chapter is null, sum(usual_deaths) over (partition by {{ scope }}, chapter), 0) >= {{ many }}
-            or (
-                sum(usual_share) over (partition by tabulation_id) >= 0.05
-                and sum(usual_deaths) over (partition by {{ scope }}) >= {{ many }}
-            )
+        qualify is_chapter_lost or is_common
     ),
 {% endfor %}
 
 lost as (
-    select * from lost_by_tabulation_id
-    union all
-    select * from lost_by_year_id
+    {% for scope in ['tabulation_id', 'year_id'] %}
+        select * from not_in_{{ scope }}
+        qualify
+            is_chapter_lost
+            or (
+                sum(usual_share) over (partition by tabulation_id) >= 0.05
+                and sum(usual_deaths) over (partition by {{ scope }}) >= {{ many }}
+            )
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
 ),
 
 without_counts as (

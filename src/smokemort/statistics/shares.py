@@ -30,7 +30,7 @@ def _of_round(rows: pd.DataFrame) -> pa.Table:
         residuals.append(sparse.csr_array((scores, (psu, cell)), (len(design.strata), len(share_ids))))
     root = survey_design.loadings(design.covariance(residuals, [np.eye(len(share_ids))] * len(SMOKERS)))
     parameter, factor = np.divmod(np.arange(root.size), len(root))
-    who, share = np.divmod(parameter, len(share_ids))
+    kind, share = np.divmod(parameter, len(share_ids))
     round_ids = np.full(root.size, rows["round_id"].iloc[0])
-    columns = [round_ids, share_ids.to_numpy()[share], np.array(SMOKERS)[who], factor, root.ravel()]
+    columns = [round_ids, share_ids.to_numpy()[share], np.array(SMOKERS)[kind], factor, root.ravel()]
     return pa.table(columns, SCHEMA.names).cast(SCHEMA)

@@ -17,7 +17,7 @@ _LARGE = 150
 def ways(seed: int) -> list[Way]:
     """One way by lot, and three that seeds in a row take in turn."""
     turns = {(3 * seed + step) * 5 % len(WAYS) for step in range(3)}
-    chosen = {WAYS[at] for at in (*turns, np.random.default_rng([seed, 1]).integers(len(WAYS)))}
+    chosen = {WAYS[at] for at in (*turns, int(np.random.default_rng([seed, 1]).integers(len(WAYS))))}
     # A file that marks its small counts is believed to have marked them all.
     chosen -= {small_rows_dropped} if small_counts_suppressed in chosen else set()
     return [way for way in WAYS if way in chosen]
