@@ -8,6 +8,7 @@ from smokemort.publish import history
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="table")
-    files = manifest.for_dbt()
-    tables.load(session, dbt.this.schema, files, history.tables())
+    earlier = history.tables()
+    files = manifest.for_dbt(leaving_out=earlier["carried_datasets"]["dataset"].to_pylist())
+    tables.load(session, dbt.this.schema, files, earlier)
     return files

@@ -46,6 +46,7 @@ def refresh_without_building(data, out, *more, first=""):
         "import shutil; from smokemort.publish import refresh\n"
         f"built = {str(out / 'smokemort.duckdb')!r}\n"
         "refresh.build = lambda data, work, prepare: prepare() or shutil.copy(built, work / 'built.duckdb')\n"
+        "refresh.carrying.unchanged = lambda *_: []\n"
     )
     return refresh_after(script + first, data, out, *more)
 

@@ -1,8 +1,20 @@
 -- One row per refresh, population and analysis: what each refresh published, what moved, and why.
 {% set key = 'dataset, geo, subgroup, year_start, year_end, sex, analysis' %}
 
+-- A dataset that the refresh carries over is not built, and has the estimates that it last had.
 with current_estimates as (
-    select * from {{ ref('attributable_deaths') }}
+    select estimates.*, analyses.settings
+    from {{ ref('attributable_deaths') }} as estimates
+    inner join {{ ref('analysis_settings') }} as analyses using (dataset, analysis)
+    union all by name
+    select * exclude (refresh_id, refreshed_at, attributable_deaths_change, fraction_change, changed_by)
+    from {{ loaded('carried_estimates') }}
+),
+
+datasets as (
+    select dataset, withhold_below from {{ loaded('datasets') }}
+    union all
+    select dataset, withhold_below from {{ loaded('carried_datasets') }}
 ),
 
 -- `withhold_below` also covers what was published before it was set. An exact row gives way where the estimate is now
@@ -21,7 +33,7 @@ stored as (
             when is_too_exact then current_estimates.withheld_reason
         end as why_blank
     from {{ loaded('estimates') }} as stored
-    left join {{ loaded('datasets') }} as datasets using (dataset)
+    left join datasets using (dataset)
     left join current_estimates using ({{ key }})
 ),
 
@@ -84,7 +96,6 @@ changes as (
     select
         this_refresh.*,
         current_estimates.*,
-        analyses.settings,
         current_estimates.attributable_deaths - latest.attributable_deaths as attributable_deaths_change,
         current_estimates.attributable_fraction - latest.attributable_fraction as fraction_change,
         case
@@ -96,16 +107,15 @@ changes as (
             -- Releases of format 1 did not keep each analysis's settings, so any change of dataset.yml counts there.
             when
                 changed_files.has_new_data
-                and coalesce(analyses.settings != latest.settings, changed_files.has_new_settings)
+                and coalesce(current_estimates.settings != latest.settings, changed_files.has_new_settings)
                 then 'data and settings'
             when changed_files.has_new_data then 'data'
-            when changed_files.has_new_settings or analyses.settings != latest.settings then 'settings'
+            when changed_files.has_new_settings or current_estimates.settings != latest.settings then 'settings'
             else 'software'
         end as changed_by
     from current_estimates
     cross join this_refresh
     left join latest using ({{ key }})
-    inner join {{ ref('analysis_settings') }} as analyses using (dataset, analysis)
     left join changed_files using (dataset)
 ),
 

@@ -153,9 +153,9 @@ def _decide_places(rows: list[dict[str, Any]]) -> list[place_names.Decision]:
     return decisions
 
 
-def for_dbt() -> pa.Table:
-    """The manifest of the data folder. A fault becomes a row, which a hook reports without a traceback."""
+def for_dbt(leaving_out: list[str]) -> pa.Table:
+    """The manifest of the datasets to build. A fault becomes a row, which a hook reports without a traceback."""
     try:
-        return load(survey(folders.data_folder()))[0]
+        return load([file for file in survey(folders.data_folder()) if file.dataset not in leaving_out])[0]
     except (SmokemortError, OSError) as problem:
         return pa.Table.from_pylist([{"error": str(problem)}], SCHEMA)

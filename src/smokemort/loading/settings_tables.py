@@ -20,7 +20,10 @@ _NAMED = (
 )
 
 SCHEMAS = {
-    "datasets": pa.schema({"title": _TEXT, "is_synthetic": _FLAG, "withhold_below": _INTEGER}),
+    "datasets": pa.schema(
+        {"title": _TEXT, "is_synthetic": _FLAG, "withhold_below": _INTEGER}
+        | {"lead_analysis": _TEXT, "analysis_order": _NAMES}
+    ),
     "analyses": pa.schema(
         {"analysis": _TEXT, "method": _TEXT, "is_named": _FLAG, "subgroups": _NAMES, "excluded": _NAMES}
         | dict.fromkeys(("year_start", "year_end", "age_start", "age_end", "period_years", "lag_years"), _INTEGER)
@@ -34,8 +37,11 @@ SCHEMAS = {
 
 def as_tables(settings: Settings) -> Parsed:
     analyses = settings.analyses or {method: Analysis.model_validate({"method": method}) for method in METHODS}
+    # Where the user names none, PGW leads, since it needs the least.
+    lead = settings.lead_analysis or next(iter(settings.analyses), "pgw")
+    order = sorted(analyses, key=lambda name: name != lead)
     rows: dict[str, list[dict[str, Any]]] = {
-        "datasets": [settings.model_dump() | {"is_synthetic": settings.synthetic}],
+        "datasets": [settings.model_dump() | {"is_synthetic": settings.synthetic, "analysis_order": order}],
         "analyses": [_analysis_row(name, analysis, settings) for name, analysis in analyses.items()],
         "gaps": [gap.model_dump() | {"comparison": name} for name, gap in settings.gaps.items()],
     }

@@ -1,7 +1,7 @@
 """The published DuckDB file and its Parquet copy: writing them, and opening an earlier one."""
 
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -80,8 +80,8 @@ def key(mart: str) -> list[str]:
     return list(model["data_tests"][0]["unique_key"]["arguments"]["key"])
 
 
-def export(warehouse: Path, database: Path) -> None:
-    """Copy the marts, and nothing else, with their descriptions."""
+def export(warehouse: Path, database: Path, carried: Mapping[str, str]) -> None:
+    """Copy the marts, and nothing else, with their descriptions. `carried` has a query for a mart's other rows."""
     with connect(warehouse) as source:
         found = marts(source)
     # BI drivers lag behind DuckDB, and cannot open its newest file format.
@@ -90,19 +90,16 @@ def export(warehouse: Path, database: Path) -> None:
 
         def copy(mart: Mart) -> None:
             with connection.cursor() as own:
-                own.execute(f'create table "{mart.name}" as {_in_key_order(own, mart)}')
+                table = f'built.main."{mart.name}"'
+                if mart.name in carried:
+                    table = f"(from {table} union all {carried[mart.name]})"
+                own.execute(f'create table "{mart.name}" as {_in_key_order(own, mart, table)}')
 
         with ThreadPoolExecutor(2) as pool:
             list(pool.map(copy, found))
         connection.execute(";".join(["begin", *_descriptions(found), "commit"]))
         connection.execute("detach built")
         connection.execute("checkpoint")
-
-
-def write_parquet(connection: Connection, folder: Path) -> None:
-    folder.mkdir()
-    for mart in marts(connection):
-        connection.execute(f'copy "{mart.name}" to {literal(str(folder / mart.name) + ".parquet")} (format parquet)')
 
 
 def _descriptions(found: list[Mart]) -> Iterator[str]:
@@ -112,9 +109,9 @@ def _descriptions(found: list[Mart]) -> Iterator[str]:
             yield f'comment on column "{mart.name}"."{column.name}" is {literal(column.description)}'
 
 
-def _in_key_order(connection: Connection, mart: Mart) -> str:
-    """A query for the built mart. A large one is sorted with its text as enums, which takes a third of the time."""
-    table, order = f'built.main."{mart.name}"', ", ".join(mart.key)
+def _in_key_order(connection: Connection, mart: Mart, table: str) -> str:
+    """A query for rows of a mart. Many are sorted with their text as enums, which takes a third of the time."""
+    order = ", ".join(mart.key)
     if connection.execute(f"select count(*) from {table}").fetchall()[0][0] < _MANY_ROWS:
         return f"select * from {table} order by {order}"
     texts = [column.name for column in mart.columns if column.type == "VARCHAR"]

@@ -30,11 +30,17 @@ ESTIMATES = pa.schema(
     | {"is_rounded": pa.bool_()}
 )
 # The marts of the release in place that a build reads, under the names that it knows them by.
-CARRIED = {
+EARLIER = {
     "refreshes": ("refreshes", REFRESHES),
     "estimates": ("estimate_history", ESTIMATES),
     "source_files": ("source_files", pa.schema(dict.fromkeys(("dataset", "format", "roles", "sha256"), _TEXT))),
 }
+# What the history needs of the datasets that are carried over, and so not built.
+CARRIED = {
+    "carried_datasets": pa.schema({"dataset": _TEXT, "withhold_below": _INTEGER}),
+    "carried_estimates": ESTIMATES,
+}
+_SCHEMAS = {name: schema for name, (_, schema) in EARLIER.items()} | CARRIED
 
 
 def with_new_refresh(refreshes: pa.Table, fingerprint: str | None) -> pa.Table:
@@ -49,7 +55,7 @@ def with_new_refresh(refreshes: pa.Table, fingerprint: str | None) -> pa.Table:
 
 
 def _extended(earlier: dict[str, pa.Table], fingerprint: str | None) -> dict[str, pa.Table]:
-    found = {name: schema.empty_table() for name, (_, schema) in CARRIED.items()} | earlier
+    found = {name: schema.empty_table() for name, schema in _SCHEMAS.items()} | earlier
     return found | {"refreshes": with_new_refresh(found["refreshes"], fingerprint)}
 
 
@@ -64,7 +70,7 @@ def tables() -> dict[str, pa.Table]:
     """The refreshes so far with this one, and the earlier estimates. A plain `dbt build` has no earlier ones."""
     if not (folder := os.environ.get(FOLDER_VARIABLE)):
         return _extended({}, None)
-    return {name: _read(Path(folder) / f"{name}.parquet") for name in CARRIED}
+    return {name: _read(Path(folder) / f"{name}.parquet") for name in _SCHEMAS}
 
 
 def _read(path: Path) -> pa.Table:

@@ -11,12 +11,12 @@ from pathlib import Path
 from typing import Any
 
 import duckdb
+import pyarrow as pa
 from filelock import FileLock, Timeout
 
-from smokemort import project
 from smokemort.errors import BusyError, InputError, PublishError
 from smokemort.loading import cache, manifest
-from smokemort.publish import database, history, release, summary
+from smokemort.publish import carrying, database, history, release, summary
 from smokemort.publish.build import build
 from smokemort.publish.postgres import Postgres
 
@@ -30,11 +30,10 @@ def refresh(data: Path, out: Path, *, postgres: Postgres | None = None, force: b
     try:
         with _exclusive(out) as work:
             files = manifest.survey(data)
-            contents = [(file.dataset, file.key) for file in files]
-            fingerprint = cache.digest(project.code_digest(), contents)
+            fingerprint = cache.digest(carrying.fingerprints(files))
             result = None if force else _if_unchanged(out, work, fingerprint, postgres)
             if result is None:
-                result = _publish(data, files, out, work, fingerprint, postgres)
+                result = _publish(data, files, out, work, fingerprint, postgres, force)
     except (OSError, duckdb.Error) as problem:
         raise PublishError(f"the refresh stopped, and the last release in {out} stands: {problem}") from None
     return result | {"seconds": round(time.monotonic() - started, 2)}
@@ -80,40 +79,49 @@ def _if_unchanged(out: Path, work: Path, fingerprint: str, postgres: Postgres | 
 
 
 def _publish(
-    data: Path, files: list[manifest.File], out: Path, work: Path, fingerprint: str, postgres: Postgres | None
+    data: Path,
+    files: list[manifest.File],
+    out: Path,
+    work: Path,
+    fingerprint: str,
+    postgres: Postgres | None,
+    force: bool,
 ) -> dict[str, Any]:
     from smokemort.report import page
 
     files_read: list[str] = []
+    carried = carrying.Carried(out / release.PARQUET, [])
 
     def prepare() -> None:
-        files_read.extend(manifest.load(files)[1])
-        _hand_over_history(out, work, fingerprint)
+        earlier = _earlier_tables(out, work)
+        if earlier and not force:
+            carried.datasets = carrying.unchanged(carried.parquet, files, earlier["refreshes"])
+        files_read.extend(manifest.load([file for file in files if file.dataset not in carried.datasets])[1])
+        _refuse_foreign_files(out / release.PARQUET)
+        history.hand_over(work, earlier | carried.for_history(), fingerprint)
         print("Building and checking...", file=sys.stderr)
 
     warehouse = build(data, work, prepare)
     draft = release.new_draft(out)
-    database.export(warehouse, draft / release.DATABASE)
+    database.export(warehouse, draft / release.DATABASE, carried.queries())
     with database.connect(draft / release.DATABASE) as connection, ThreadPoolExecutor(1) as pool:
-        parquet = pool.submit(database.write_parquet, connection.cursor(), draft / release.PARQUET)
+        parquet = pool.submit(carrying.write_parquet, connection.cursor(), draft / release.PARQUET, files)
         (draft / release.REPORT).write_text(page.render(connection), encoding="utf-8")
-        result = summary.collect(connection, out, "published") | {"files_read": files_read}
+        result = summary.collect(connection, out, "published")
         parquet.result()
         release.flush(draft)
         if postgres:
             postgres.publish(connection)
     release.commit(out)
     cache.prune()
-    return result
+    return result | {"files_read": files_read, "carried_over": carried.datasets}
 
 
-def _hand_over_history(out: Path, work: Path, fingerprint: str) -> None:
-    earlier = {}
-    if (out / release.DATABASE).exists():
-        with database.open_release(out / release.DATABASE, work) as connection:
-            earlier = {name: database.stored(connection, *stored) for name, stored in history.CARRIED.items()}
-    _refuse_foreign_files(out / release.PARQUET)
-    history.hand_over(work, earlier, fingerprint)
+def _earlier_tables(out: Path, work: Path) -> dict[str, pa.Table]:
+    if not (out / release.DATABASE).exists():
+        return {}
+    with database.open_release(out / release.DATABASE, work) as connection:
+        return {name: database.stored(connection, *stored) for name, stored in history.EARLIER.items()}
 
 
 def _refuse_foreign_files(parquet: Path) -> None:

@@ -108,6 +108,7 @@ class Settings(_Strict):
     withhold_below: int | None = Field(default=None, ge=1, le=1_000_000)
     standard_population: SetName = "us_2000"
     analyses: dict[str, Analysis] = {}
+    lead_analysis: str | None = None
     gaps: dict[str, Gap] = {}
     files: dict[str, Hints] = {}
     ignore: Annotated[list[str], BeforeValidator(_as_list)] = []
@@ -123,6 +124,12 @@ class Settings(_Strict):
                 for text in _as_list(entry.get(key) or []):
                     places.Places([], key).record(found._place_names, text)
         return found
+
+    @model_validator(mode="after")
+    def _leads_with_an_analysis(self) -> Self:
+        if self.lead_analysis not in (None, *(names := self.analyses or METHODS)):
+            raise ValueError(f"has `lead_analysis: {self.lead_analysis}`. Choose from {', '.join(names)}")
+        return self
 
     @property
     def place_names(self) -> PlaceNames:

@@ -1,0 +1,63 @@
+-- One row per dataset and place that has data or holds one that has, with its name and its codes for maps.
+with ancestry as (
+    select * from {{ ref('place_ancestry') }}
+),
+
+us_places as (
+    select * from {{ ref('us_places') }}
+),
+
+countries as (
+    select
+        geo,
+        -- A part of a country, such as Scotland, has its name for a code. "Korea, Republic of" is an index's form.
+        if(geo = upper(geo), geo, null) as iso_code,
+        if(iso_code is null, geo, list_filter(string_split(names, '|'), lambda name: ',' not in name)[1]) as name
+    from {{ ref('countries') }}
+),
+
+with_data as (
+    select dataset, ancestry.ancestor as geo
+    from ancestry
+    semi join {{ ref('populations') }} using (dataset, geo)
+    union
+    select dataset, geo from {{ ref('survey_shares') }}
+),
+
+sizes as (
+    select dataset, ancestor, count(*) as places_held from ancestry
+    group by all
+),
+
+wholes as (
+    select dataset, ancestry.geo as parent, max(sizes.places_held) as places_held
+    from ancestry
+    inner join sizes using (dataset, ancestor)
+    group by all
+),
+
+-- A state can lie in a group of the user's as well as in its division. The parent is the one in the larger whole.
+parents as (
+    select
+        dataset,
+        parents.geo,
+        first(parent order by wholes.places_held desc, parents.us_level is null, parent) as parent,
+        count(parents.us_level) > 0 as is_us
+    from {{ ref('place_parents') }} as parents
+    inner join wholes using (dataset, parent)
+    group by all
+)
+
+select
+    dataset,
+    with_data.geo,
+    coalesce(us_places.name, countries.name, with_data.geo) as name,
+    coalesce(levels.geo_level, if(countries.geo is null, 'place', 'country')) as geo_level,
+    parents.parent,
+    if(us_places.geo_level = 'state', 'US-' || us_places.geo, countries.iso_code) as iso_code,
+    us_places.fips
+from with_data
+left join {{ ref('place_levels') }} as levels using (dataset, geo)
+left join parents using (dataset, geo)
+left join countries using (geo)
+left join us_places on with_data.geo = us_places.geo and parents.is_us
