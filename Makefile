@@ -2,7 +2,13 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test rules lint benchmark python-version
+# For the dashboard: the release, the port, and the URL of a PostgreSQL database to read in place of the DuckDB file.
+OUT ?= out
+PORT ?= 8088
+POSTGRES ?=
+SUPERSET ?= .venv-superset
+
+.PHONY: run test rules lint benchmark dashboard dashboard-check python-version
 
 run: .venv/installed
 	$(BIN)/smokemort refresh
@@ -24,10 +30,26 @@ lint: .venv/installed-dev
 benchmark: .venv/installed-dev
 	$(BIN)/python benchmarks/microdata.py
 	$(BIN)/python benchmarks/refresh.py
+	$(BIN)/python benchmarks/one_dataset.py
 	$(BIN)/python benchmarks/fits.py
 	$(BIN)/python benchmarks/cohort.py
 	$(BIN)/python benchmarks/small_places.py
 	$(BIN)/python benchmarks/coverage.py
+
+dashboard: .venv/installed $(SUPERSET)/installed
+	test -e "$(OUT)/smokemort.duckdb" || $(BIN)/smokemort refresh --out "$(OUT)"
+	@$(BIN)/smokemort dashboard --out "$(OUT)" --to $(SUPERSET)/dashboard.zip $(if $(POSTGRES),--postgres "$(POSTGRES)") >/dev/null
+	dashboard/serve $(SUPERSET) $(SUPERSET)/dashboard.zip $(PORT)
+
+# Serves the dashboard, opens it in Chromium and compares its numbers with the marts.
+dashboard-check: .venv/installed-dev $(SUPERSET)/installed
+	$(BIN)/python dashboard/check.py $(SUPERSET) "$(OUT)" $(if $(POSTGRES),--postgres "$(POSTGRES)")
+
+$(SUPERSET)/installed: dashboard/requirements.txt dashboard/constraints.txt | $(BIN)/python
+	$(BIN)/python -m venv $(SUPERSET)
+	$(SUPERSET)/bin/python -m pip install --quiet --disable-pip-version-check \
+		--requirement dashboard/requirements.txt --constraint dashboard/constraints.txt
+	touch $@
 
 # The range is that of requires-python in pyproject.toml. An existing .venv decides, whatever PYTHON is.
 python-version:

@@ -7,6 +7,7 @@ exposures:
     depends_on:
       - ref('datasets')
       - ref('analyses')
+      - ref('places')
       - ref('causes')
       - ref('attributable_deaths')
       - ref('attributable_deaths_by_age')

@@ -1,3 +1,3 @@
 """Smoking-attributable mortality on dbt and DuckDB."""
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"

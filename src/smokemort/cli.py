@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import fields
 from pathlib import Path
 
-from smokemort import __version__
+from smokemort import __version__, project
 from smokemort.errors import InputError, SmokemortError
 from smokemort.settings.hints import Hints
 
@@ -23,6 +23,12 @@ _CHOICES = {
     "hcd_causes": ("103", "104"),
 }
 _FLAGS = [hint for hint in fields(Hints) if "help" in hint.metadata]
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object) -> None:  # type: ignore[override]
+        print(f"smokemort {__version__} (code {project.code_digest()[:8]})")
+        parser.exit()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -57,7 +63,7 @@ def _as_error(problem: Exception) -> SmokemortError:
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="smokemort", description="Estimate the deaths that smoking causes.")
-    parser.add_argument("--version", action="version", version=f"smokemort {__version__}")
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and a hash of the code")
     commands = parser.add_subparsers(required=True, metavar="command")
 
     refresh = commands.add_parser("refresh", help="build, check and publish the results")
@@ -65,9 +71,23 @@ def _parser() -> argparse.ArgumentParser:
     refresh.add_argument("--out", type=Path, metavar="DIR", default=Path("out"), help="where to publish (out)")
     refresh.add_argument("--postgres", metavar="URL", help="also publish to this PostgreSQL database")
     refresh.add_argument("--postgres-schema", metavar="NAME", default="smokemort", help="its schema (smokemort)")
-    refresh.add_argument("--force", action="store_true", help="build even if nothing changed")
+    refresh.add_argument("--force", action="store_true", help="build every dataset, even if nothing changed")
     refresh.add_argument("--json", action="store_true", help="print a JSON summary in place of the estimates")
     refresh.set_defaults(run=_refresh)
+
+    export = commands.add_parser("export", help="write marts as a workbook or as CSV files")
+    export.add_argument("marts", nargs="*", metavar="MART", help="the marts to write (those that people hand on)")
+    export.add_argument("--to", type=Path, required=True, metavar="FILE.xlsx|FOLDER", help="a folder gets CSV files")
+    export.add_argument("--dataset", action="append", default=[], metavar="NAME", help="only this one; repeatable")
+    export.set_defaults(run=_export)
+
+    dashboard = commands.add_parser("dashboard", help="write a dashboard for Superset to import")
+    dashboard.add_argument("--to", type=Path, required=True, metavar="FILE.zip", help="the file to write")
+    dashboard.add_argument("--postgres", metavar="URL", help="read this PostgreSQL database, not the DuckDB file")
+    dashboard.add_argument("--postgres-schema", metavar="NAME", default="smokemort", help="its schema (smokemort)")
+    dashboard.set_defaults(run=_dashboard)
+    for command in (export, dashboard):
+        command.add_argument("--out", type=Path, metavar="DIR", default=Path("out"), help="the release (out)")
 
     read = commands.add_parser("read", help="print the rows understood from a file, or what a folder holds")
     read.add_argument("file", type=Path, metavar="FILE|DIR")
@@ -110,6 +130,20 @@ def _refresh(options: argparse.Namespace) -> None:
     postgres = Postgres(options.postgres, options.postgres_schema) if options.postgres else None
     result = refresh(options.data or data_folder(), options.out, postgres=postgres, force=options.force)
     print(json.dumps(result, indent=2) if options.json else summary.as_text(result))
+
+
+def _export(options: argparse.Namespace) -> None:
+    from smokemort.export import spreadsheets
+
+    for path in spreadsheets.export(options.out, options.to, options.marts, options.dataset):
+        print(f"Wrote {path}")
+
+
+def _dashboard(options: argparse.Namespace) -> None:
+    from smokemort.export import superset
+
+    superset.write(options.out, options.to, options.postgres, options.postgres_schema)
+    print(f"Wrote {options.to}. In Superset, open Dashboards and import it.")
 
 
 def _read(options: argparse.Namespace) -> None:

@@ -9,15 +9,17 @@ from typing import Any
 from smokemort.publish import release
 from smokemort.readers.parsed import OPEN_AGE
 from smokemort.readers.vocabulary.values import age_label, span_label
+from smokemort.report.extract import DATASETS
 from smokemort.warehouse import sql
 
 Row = dict[str, Any]
 
 _PLACES_SHOWN = 3
 # The most headlines that are printed for a dataset.
-_HEADLINES_PRINTED, _HEADLINES_IF_SYNTHETIC = 5, 1
+_HEADLINES_PRINTED = 5
 _PEOPLE = {"female": "women", "male": "men"}
 _KEY = "dataset, analysis, geo, subgroup, year_start, year_end"
+_ORDER = "dataset, analysis != lead_analysis, analysis, geo != lead_geo, geo, subgroup"
 _MEASURES = """age_start, age_end, annual_attributable_deaths, attributable_fraction, fraction_lower, fraction_upper,
     is_complete, withheld_reason, incomplete_reason, members_present, members_total, deaths_not_estimated,
     attributable_deaths, attributable_deaths_lower, attributable_deaths_upper, is_reliable, is_approximate,
@@ -26,13 +28,15 @@ _MEASURES = """age_start, age_end, annual_attributable_deaths, attributable_frac
 _HEADLINES = f"""
 with candidates as (
     select
-        *,
+        estimates.*, is_synthetic, lead_analysis, lead_geo,
         dense_rank() over (
             partition by dataset, analysis
             order by subgroup != 'all', members_present < 0.95 * members_total, members_present desc
         ) as breadth
-    from attributable_deaths
-    qualify breadth = 1 or (geo_level = 'country' and members_present = members_total and subgroup = 'all')
+    from attributable_deaths as estimates
+    inner join datasets using (dataset)
+    qualify breadth = 1
+        or (subgroup = 'all' and (geo = lead_geo or (geo_level = 'country' and members_present = members_total)))
 ),
 
 latest as (
@@ -54,10 +58,10 @@ select
         as highest_fraction_of_choices
 from latest
 left join choices using ({_KEY}, sex)
-inner join datasets using (dataset)
 qualify
-    dense_rank() over (partition by dataset, analysis order by latest.year_end desc, geo, subgroup) <= {_PLACES_SHOWN}
-order by dataset, analysis, geo, subgroup, latest.year_start, sex
+    dense_rank() over (partition by dataset, analysis order by geo != lead_geo, latest.year_end desc, geo, subgroup)
+    <= {_PLACES_SHOWN}
+order by {_ORDER}, latest.year_start, sex
 """
 # The same places and periods, for both sexes together.
 _TOTALS = f"""
@@ -67,7 +71,32 @@ select
 from total_attributable_deaths as totals
 semi join headlines using ({_KEY})
 inner join datasets using (dataset)
-order by dataset, analysis, geo, subgroup, totals.year_start
+order by {_ORDER}, totals.year_start
+"""
+# For a dataset that has no estimates: its largest place in its latest period, by each set of rates.
+_NEVER_SMOKERS = """
+with sums as (
+    select
+        dataset, geo, year_start, year_end, reference,
+        min(age_start) as age_start,
+        if(count(age_end) = count(*), max(age_end), null) as age_end,
+        list(distinct sex order by sex) as sexes,
+        sum(population) as population,
+        sum(never_smoker_lung_deaths) / (year_end - year_start + 1) as annual_deaths,
+        bool_or(is_approximate) as is_approximate
+    from never_smoker_lung_deaths
+    where subgroup = 'all' and dataset in (select dataset from datasets where lead_analysis is null)
+    group by dataset, geo, year_start, year_end, reference
+    having count(never_smoker_lung_deaths) = count(*)
+),
+
+sized as (
+    select *, max(population) over (partition by dataset, geo, year_start, year_end) as size from sums
+)
+
+select * exclude (population, size) from sized
+qualify dense_rank() over (partition by dataset order by year_end desc, size desc, geo, year_start) = 1
+order by dataset, reference desc
 """
 
 
@@ -80,6 +109,7 @@ def collect(connection: sql.Connection, out: Path, status: str) -> dict[str, Any
     connection.register("headlines", estimates)
     totals = rows(_TOTALS)
     connection.unregister("headlines")
+    datasets = rows(DATASETS)
     return {
         "status": status,
         "exit_code": 0,
@@ -88,12 +118,15 @@ def collect(connection: sql.Connection, out: Path, status: str) -> dict[str, Any
         "database": str(out / release.DATABASE),
         "parquet": str(out / release.PARQUET),
         "report": str(out / release.REPORT),
+        "datasets": datasets,
+        "carried_over": [row["dataset"] for row in datasets],
         "files_read": [],
         "files_not_read": rows(
             "select dataset, file, member from source_files where format in ('ignored', 'document')"
         ),
         "estimates": estimates.to_pylist(),
         "totals": totals,
+        "never_smokers": rows(_NEVER_SMOKERS),
         "analyses": rows("select dataset, analysis, method, status, reason, notes, model, is_synthetic from analyses"),
         "warnings": rows(
             "select dataset, check_name, rows_failed, examples, message from data_quality where not passed"
@@ -105,45 +138,61 @@ def as_text(result: dict[str, Any]) -> str:
     if result["status"] == "unchanged":
         lines = [f"Nothing changed since refresh {result['refresh_id']} ({result['refreshed_at']}); nothing was built."]
     else:
-        lines = [f"Published refresh {result['refresh_id']} in {result['seconds']:.0f} s."]
-    estimated = {row["dataset"] for row in result["estimates"]}
-    ranks = {row["dataset"]: (row["is_synthetic"], row["dataset"] not in estimated) for row in result["analyses"]}
-    for dataset in sorted(ranks, key=ranks.__getitem__):
+        carried = f"; {len(result['carried_over'])} of {len(result['datasets'])} datasets had not changed"
+        lines = [f"Published refresh {result['refresh_id']} in {result['seconds']:.0f} s"]
+        lines[0] += f"{carried}." if result["carried_over"] else "."
+    # Beside real data, a synthetic dataset is only a demonstration.
+    in_full = [row for row in result["datasets"] if not row["is_synthetic"]] or result["datasets"]
+    for dataset in in_full:
         lines += _dataset(dataset, result)
-    if estimated:
-        lines += [
-            "",
-            "The marts total_attributable_deaths and attributable_deaths have every place, year and analysis.",
-        ]
+    if brief := [_one_line(dataset, result) for dataset in result["datasets"] if dataset not in in_full]:
+        lines += ["", *brief]
+    if result["estimates"]:
+        lines += ["", "Start from the mart headline_deaths. attributable_deaths has every place, year and analysis."]
     lines += ["", *(f"{name.capitalize():9}{result[name]}" for name in ("database", "parquet", "report"))]
     return "\n".join(lines)
 
 
-def _dataset(name: str, result: dict[str, Any]) -> Iterator[str]:
-    estimates, totals, analyses, warnings, unread = (
-        [row for row in result[key] if row["dataset"] == name]
-        for key in ("estimates", "totals", "analyses", "warnings", "files_not_read")
+def _parts(dataset: Row, result: dict[str, Any], *keys: str) -> list[list[Row]]:
+    return [[row for row in result[key] if row["dataset"] == dataset["dataset"]] for key in keys]
+
+
+def _name(dataset: Row) -> str:
+    return dataset["dataset"] + (" (synthetic data)" if dataset["is_synthetic"] else "")
+
+
+def _one_line(dataset: Row, result: dict[str, Any]) -> str:
+    estimates, totals, warnings = _parts(dataset, result, "estimates", "totals", "warnings")
+    if not estimates:
+        return f"{_name(dataset)}: no attributable deaths (see analyses)"
+    row = next((row for row in totals if _key(row) == _key(estimates[0])), estimates[0])
+    answer, *more = (line.strip() for line in _estimate(row, []))
+    doubts = [line for line in more if "95% interval" not in line and "across other choices" not in line]
+    warned = [f"warnings (see data_quality): {', '.join(row['check_name'] for row in warnings)}"] if warnings else []
+    return "; ".join([f"{_name(dataset)}: {answer}", *doubts, *warned])
+
+
+def _dataset(dataset: Row, result: dict[str, Any]) -> Iterator[str]:
+    estimates, totals, never_smokers, analyses, warnings, unread = _parts(
+        dataset, result, "estimates", "totals", "never_smokers", "analyses", "warnings", "files_not_read"
     )
-    is_synthetic = analyses[0]["is_synthetic"]
-    yield f"\n{name}{' (synthetic data)' if is_synthetic else ''}"
-    # As in the report, PGW with published coefficients leads, since it is what runs by default.
-    analyses.sort(key=lambda row: (row["method"] != "pgw", row["model"] is not None))
-    estimated = {row["analysis"] for row in estimates}
-    ran = [row["analysis"] for row in analyses if row["analysis"] in estimated]
-    room = _HEADLINES_IF_SYNTHETIC if is_synthetic else _HEADLINES_PRINTED
-    shown, unshown = ran[:room], ran[room:]
+    yield f"\n{_name(dataset)}"
+    ran = list(dict.fromkeys(row["analysis"] for row in estimates))
+    shown, unshown = ran[:_HEADLINES_PRINTED], ran[_HEADLINES_PRINTED:]
     for analysis in shown:
         places = [list(rows) for _, rows in groupby((row for row in estimates if row["analysis"] == analysis), _key)]
-        for sexes in places[: room // len(shown)]:
+        for sexes in places[: _HEADLINES_PRINTED // len(shown)]:
             yield from _headline(next((row for row in totals if _key(row) == _key(sexes[0])), None), sexes)
     if unshown:
         yield f"  also estimated: {', '.join(unshown)}"
-    noted = [row for row in analyses if row["notes"] and not (is_synthetic and row["analysis"] in unshown)]
+    noted = [row for row in analyses if row["notes"]]
     for note in dict.fromkeys(row["notes"] for row in noted):
         yield f"  note on {', '.join(row['analysis'] for row in noted if row['notes'] == note)}: {note}"
-    if not estimates:
+    yield from map(_never_smokers, never_smokers)
+    if not estimates and not never_smokers:
         # PGW needs the least, so its reason is the one to act on.
-        yield f"  no attributable deaths: for {analyses[0]['method']}, {analyses[0]['reason']}"
+        first = min(analyses, key=lambda row: row["method"] != "pgw")
+        yield f"  no attributable deaths: for {first['method']}, {first['reason']}"
     elif skipped := [row["analysis"] for row in analyses if row["status"] == "skipped"]:
         yield f"  not supported by these data (see analyses): {', '.join(skipped)}"
     for row in warnings:
@@ -173,8 +222,19 @@ def _heading(row: Row) -> str:
     who = row["geo"] if row["subgroup"] == "all" else f"{row['geo']} ({row['subgroup']})"
     if row["members_present"] < row["members_total"]:
         who += f" ({row['members_present']} of {row['members_total']} places)"
+    return f"{row['analysis']}, {who} {_years_and_ages(row)}"
+
+
+def _years_and_ages(row: Row) -> str:
     ages = age_label(row["age_start"], OPEN_AGE if row["age_end"] is None else row["age_end"])
-    return f"{row['analysis']}, {who} {span_label(row['year_start'], row['year_end'])}, ages {ages}"
+    return f"{span_label(row['year_start'], row['year_end'])}, ages {ages}"
+
+
+def _never_smokers(row: Row) -> str:
+    who = "" if len(row["sexes"]) > 1 else f", {_PEOPLE[row['sexes'][0]]} only"
+    deaths = _deaths_a_year({"annual_attributable_deaths": row["annual_deaths"], "attributable_deaths_upper": None})
+    heading = f"  {row['reference']} rates, {row['geo']} {_years_and_ages(row)}{who}"
+    return f"{heading}: {deaths} lung cancer deaths a year among never smokers" + "; approximate" * row["is_approximate"]
 
 
 def _estimate(row: Row, sexes: list[Row]) -> Iterator[str]:

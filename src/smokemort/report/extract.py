@@ -13,10 +13,12 @@ from smokemort.warehouse import sql
 _SHOWN_ALONE = ("totals", "fits", "survey_rates", "survey_risks", "warnings")
 # Cuts are chosen on estimated sizes, so they aim this far under the room.
 _AIM = 0.9
+# The order in which datasets are shown, here and wherever else one must lead: real, estimated and recent ones first.
+DATASETS = "select * from datasets order by is_synthetic, lead_analysis is null, year_end desc, dataset"
 
 
 def datasets(connection: sql.Connection, room: int) -> list[dict[str, Any]]:
-    """Each dataset that has something to show, real ones first, with its packed tables in `room` characters in all."""
+    """Each dataset that has something to show, with its packed tables in `room` characters in all."""
     detail = Detail(connection)
     # Base 64 takes four characters for three bytes.
     budget = _AIM * room * 3 / 4
@@ -39,13 +41,13 @@ def _packed(connection: sql.Connection, cuts: Cuts) -> list[dict[str, Any]]:
         if part.mart in marts
     }
     found = []
-    for dataset in sql.rows(connection, "select * from datasets order by dataset").to_pylist():
+    for dataset in sql.rows(connection, DATASETS).to_pylist():
         tables = {name: _rows_of(dataset["dataset"], slices.get(name)) for name in SLICES}
         if any(tables[name].num_rows for name in _SHOWN_ALONE):
             own = {name: cut for (owner, name), cut in cuts.items() if owner == dataset["dataset"] and cut}
             has_estimates = bool(tables["totals"].num_rows)
             found.append(dataset | {"has_estimates": has_estimates, "cuts": own, "tables": packing.pack(tables)})
-    return sorted(found, key=lambda dataset: (not dataset["has_estimates"], dataset["is_synthetic"]))
+    return found
 
 
 def _read(connection: sql.Connection, part: Slice, cuts: dict[str, int]) -> pa.Table:

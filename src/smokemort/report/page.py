@@ -9,10 +9,10 @@ from smokemort.warehouse import sql
 
 _SCRIPTS = (
     *("data", "format", "names", "charts", "downloads", "figure", "answer", "citation"),
-    *("deaths", "places", "certainty", "life", "survey", "fits", "finder", "choice", "app"),
+    *("deaths", "places", "map", "certainty", "life", "survey", "fits", "finder", "choice", "app"),
 )
-# With the chart library's 4.8 MB, this keeps the file under 15 MB.
-_ROOM_FOR_DATA = 9_700_000
+# With the chart library's 4.8 MB and the outlines, this keeps the file under 15 MB.
+_ROOM_FOR_DATA = 9_550_000
 
 
 def render(connection: sql.Connection, room: int = _ROOM_FOR_DATA) -> str:
@@ -22,6 +22,8 @@ def render(connection: sql.Connection, room: int = _ROOM_FOR_DATA) -> str:
         "refresh": f"Refresh {refresh['refresh_id']}, {refresh['refreshed_at']:%Y-%m-%d %H:%M} UTC",
         "version": refresh["smokemort_version"],
         "names": names.places(),
+        "outlines": json.loads((assets / "world_110m.json").read_text(encoding="utf-8")),
+        "outlines_licence": (assets / "world_110m.LICENSE").read_text(encoding="utf-8"),
         "datasets": extract.datasets(connection, room),
     }
     return Template((assets / "page.html").read_text(encoding="utf-8")).substitute(

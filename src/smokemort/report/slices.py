@@ -33,6 +33,7 @@ _BLANK_OR_SOME = "coalesce(attributable_deaths > 0, true)"
 
 SLICES = {
     "analyses": Slice("analyses", "* exclude (dataset)"),
+    "places": Slice("places", "geo, name, iso_code", "name != geo or iso_code is not null"),
     "totals": Slice("attributable_deaths", f"analysis, {_WHO}, sex, {_TOTAL}", row_bytes=20, worth=20),
     "both_totals": Slice(
         "total_attributable_deaths",

@@ -1,7 +1,7 @@
 // Drawing the page again whenever the reader's choice changes.
 // Each section says what its figures need of the view: an estimate, a place, or nothing.
 const SECTIONS = [
-  ["The deaths", "total", [trendFigure, placesFigure, countiesFigure, causesFigure, agesFigure, diseaseGroupsFigure, evidenceFigure, lifeFigure, gapsFigure]],
+  ["The deaths", "total", [trendFigure, mapFigure, placesFigure, countiesFigure, causesFigure, agesFigure, diseaseGroupsFigure, evidenceFigure, lifeFigure, gapsFigure]],
   ["How sure is this?", "total", [sensitivityFigure, methodsFigure, coefficientsFigure]],
   ["Smokers and never smokers", "dataset", [surveyRatesFigure, surveyRisksFigure]],
   ["The age pattern of lung cancer", "geo", [curvesFigure, modesFigure, fitFigure, sexRatiosFigure]],

@@ -26,13 +26,13 @@ async function viewOf(wanted) {
   settle("dataset", [...datasets.keys()], (name) => datasetName(datasets.get(name)));
   const dataset = datasets.get(choice.dataset);
   const tables = await tablesOf(dataset);
-  const analyses = dataset.has_estimates ? analysesOf(tables) : new Map();
+  const analyses = dataset.has_estimates ? analysesOf(dataset, tables) : new Map();
   settle("analysis", [...analyses.keys()], (name) => analyses.get(name).label);
 
   // A dataset with no estimates may still have age curves.
   const [table, within] = dataset.has_estimates ? [tables.totals, { analysis: choice.analysis }] : [tables.fits, {}];
   dataset.placesByAnalysis ??= new Map();
-  if (!dataset.placesByAnalysis.has(choice.analysis)) dataset.placesByAnalysis.set(choice.analysis, placesOf(table, within));
+  if (!dataset.placesByAnalysis.has(choice.analysis)) dataset.placesByAnalysis.set(choice.analysis, placesOf(dataset, tables, table.where(within, ["geo", "geo_level", "members_present", "members_total"])));
   const places = dataset.placesByAnalysis.get(choice.analysis);
   const placeName = (geo) => places.get(geo)?.name ?? geo;
   settle("geo", [...places.keys()], placeName);

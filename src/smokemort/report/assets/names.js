@@ -43,29 +43,30 @@ function knownNames(level, geo) {
   return Object.hasOwn(REPORT.names, level) && Object.hasOwn(REPORT.names[level], geo) ? REPORT.names[level][geo] : [];
 }
 
-// Each place of a table by its code, widest first, with the name to show and the other names that find it.
-function placesOf(table, wanted) {
+// Each place of `rows` by its code, with the name to show and the other names that find it. The dataset's lead place
+// comes first, and then the widest.
+function placesOf({ lead_geo }, tables, rows) {
+  const named = new Map(tables.places.where().map((place) => [place.geo, place]));
   // A roll-up that lacks many of its places does not stand for them.
   const breadth = (row) => (row.members_present >= 0.95 * row.members_total ? row.members_present : 0);
   const places = new Map();
-  for (const row of table.where(wanted, ["geo", "geo_level", "members_present", "members_total"])) {
+  for (const row of rows) {
     if (places.get(row.geo)?.breadth >= breadth(row)) continue;
-    const [name = row.geo, ...others] = knownNames(row.geo_level, row.geo);
-    const also = [row.geo, ...others, ...knownNames("state", stateOf(row.geo))];
-    places.set(row.geo, { geo: row.geo, level: row.geo_level, name, also, breadth: breadth(row) });
+    const { name = row.geo, iso_code = null } = named.get(row.geo) ?? {};
+    const also = [row.geo, ...knownNames(row.geo_level, row.geo), ...knownNames("state", stateOf(row.geo))];
+    places.set(row.geo, { geo: row.geo, level: row.geo_level, name, iso_code, also, breadth: breadth(row) });
   }
   // Georgia is a state and a country.
   for (const namesakes of grouped([...places.values()], (place) => place.name).filter((group) => group.length > 1)) {
     for (const place of namesakes) place.name += ` (${place.level})`;
   }
   const { compare } = new Intl.Collator("en", { numeric: true });
-  return new Map([...places].sort(([, a], [, b]) => b.breadth - a.breadth || compare(a.name, b.name)));
+  return new Map([...places].sort(([, a], [, b]) => (b.geo === lead_geo) - (a.geo === lead_geo) || b.breadth - a.breadth || compare(a.name, b.name)));
 }
 
-// Each analysis that ran, by its name in the marts, with a label. PGW with published coefficients comes first.
-function analysesOf(tables) {
-  const rank = (row) => 2 * (row.method !== "pgw") + Boolean(row.model);
-  const ran = tables.analyses.where({ status: "ran" }).sort((a, b) => rank(a) - rank(b));
+// Each analysis that ran, by its name in the marts, with a label. The lead analysis comes first.
+function analysesOf({ lead_analysis }, tables) {
+  const ran = tables.analyses.where({ status: "ran" }).sort((a, b) => (b.analysis === lead_analysis) - (a.analysis === lead_analysis));
   const describe = (row) => {
     const differs = (key) => distinct(ran.filter((other) => other.method === row.method), key).length > 1;
     const settings = [

@@ -13,6 +13,28 @@ const MAP_FROM_STATES = 10;
 const RANKED_PLACES = 20;
 
 const isCounty = (row) => knownNames("state", stateOf(row.geo)).length > 0;
+const isGreyOnMap = (row) => isUnreliable(row) || row[SHARE.value] === null;
+const totalsMart = (choice) => (choice.sex === "both" ? "total_attributable_deaths" : "attributable_deaths");
+
+function shareAmong(rows, choice, subgroup) {
+  const spans = [...new Set(rows.map(ages))];
+  return sentences(
+    `Share of deaths caused by smoking among ${PEOPLE[choice.sex]}${spans.length === 1 ? ` aged ${spans[0]}` : ""}${subgroup}, ${period(choice.year)}.`,
+    spans.length > 1 && "The ages covered differ between places.",
+  );
+}
+
+// A map's grey places and its coloured ones, each as `trace` draws them.
+function shaded(rows, trace) {
+  const [grey, coloured] = [rows.filter(isGreyOnMap), rows.filter((row) => !isGreyOnMap(row))];
+  return [
+    grey.length && trace(grey, { colorscale: [[0, "#d3d7dc"], [1, "#d3d7dc"]], showscale: false }),
+    coloured.length && trace(coloured, {
+      colorscale: [[0, "#fff6dc"], [0.5, "#f7c266"], [1, "#e2762d"]],
+      colorbar: { orientation: "h", y: 0, yanchor: "top", len: 0.7, thickness: 9, outlinewidth: 0, tickformat: ".0%", nticks: 6 },
+    }),
+  ].filter(Boolean);
+}
 
 function placesInView({ tables, choice }) {
   return totalsFor(tables, choice.sex).matching(choice, "analysis", "subgroup", "year", "sex");
@@ -46,16 +68,14 @@ function comparedPlaces(view, rows, more) {
   rows.sort((a, b) => (b[SHARE.value] ?? -1) - (a[SHARE.value] ?? -1));
   const isMap = rows.length >= MAP_FROM_STATES && rows.every((row) => row.geo_level === "state" && STATE_TILES.flat().includes(row.geo));
   const { note, ...chart } = isMap ? tileMap(view, rows) : ranking(view, rows);
-  const spans = [...new Set(rows.map(ages))];
   return {
     ...more,
     units: sentences(
-      `Share of deaths caused by smoking among ${PEOPLE[choice.sex]}${spans.length === 1 ? ` aged ${spans[0]}` : ""}${view.subgroup}, ${period(choice.year)}.`,
-      spans.length > 1 && "The ages covered differ between places.",
+      shareAmong(rows, choice, view.subgroup),
       note,
       dataset.cuts.totals && lastYear(choice.year) < dataset.year_end && "For this year, the marts may have places that this file lacks.",
     ),
-    mart: choice.sex === "both" ? "total_attributable_deaths" : "attributable_deaths",
+    mart: totalsMart(choice),
     rows,
     ...chart,
   };
@@ -101,8 +121,6 @@ function tileMap({ choice, choose, placeName }, rows) {
       ...more,
     };
   };
-  const isGrey = (row) => isUnreliable(row) || row[SHARE.value] === null;
-  const [grey, coloured] = [rows.filter(isGrey), rows.filter((row) => !isGrey(row))];
   const y = STATE_TILES.findIndex((line) => line.includes(choice.geo));
   const x = STATE_TILES[y]?.indexOf(choice.geo);
   return {
@@ -112,13 +130,7 @@ function tileMap({ choice, choose, placeName }, rows) {
       rows.some((row) => row[SHARE.value] === null) && "A dash is withheld or has no estimate.",
       rows.some((row) => !row.is_complete) && "* Incomplete data.",
     ),
-    traces: [
-      grey.length && tiles(grey, { colorscale: [[0, "#d3d7dc"], [1, "#d3d7dc"]], showscale: false }),
-      coloured.length && tiles(coloured, {
-        colorscale: [[0, "#fff6dc"], [0.5, "#f7c266"], [1, "#e2762d"]],
-        colorbar: { orientation: "h", y: 0, yanchor: "top", len: 0.7, thickness: 9, outlinewidth: 0, tickformat: ".0%", nticks: 6 },
-      }),
-    ].filter(Boolean),
+    traces: shaded(rows, tiles),
     layout: {
       height: isNarrow() ? 320 : 380,
       xaxis: { visible: false },

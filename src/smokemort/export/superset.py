@@ -1,0 +1,193 @@
+"""`smokemort dashboard`: dashboard.yml and a connection, as the ZIP file that Superset imports."""
+
+import json
+import uuid
+import zipfile
+from dataclasses import dataclass
+from importlib import resources
+from pathlib import Path
+from typing import Any
+from urllib.parse import parse_qsl, urlencode, urlsplit
+
+import yaml
+
+from smokemort.errors import InputError
+from smokemort.export import tables
+from smokemort.export.spreadsheets import replacing
+from smokemort.publish import database, release
+from smokemort.report.extract import DATASETS
+
+Config = dict[str, Any]
+
+_FILTERS = ("dataset", "period", "sex")
+_HEADINGS = {"place_name": "Place", "widest_name": "Place", "title": "Dataset", "period_start": "Year"}
+# Superset asks for the password where it finds this.
+_MASK = "X" * 10
+
+
+def definition() -> Config:
+    text = (resources.files("smokemort.export") / "dashboard.yml").read_text(encoding="utf-8")
+    found: Config = yaml.safe_load(text)
+    for dataset in found["datasets"].values():
+        dataset["sql"] = dataset["sql"].format(widest=found["widest"], flags=found["flags"])
+    return found
+
+
+def write(out: Path, to: Path, postgres: str | None, schema: str) -> None:
+    if to.suffix.lower() != ".zip":
+        raise InputError(f"{to}: --to takes a file that ends in .zip.")
+    with tables.opened(out) as connection:
+        if "headline_deaths" not in {mart.name for mart in database.marts(connection)}:
+            raise InputError(f"{out} is from an earlier smokemort, and lacks headline_deaths. Run `smokemort refresh`.")
+        first = connection.execute(
+            f"select dataset from ({DATASETS}) where dataset in (select dataset from headline_deaths)"
+        ).fetchone()
+    if first is None:
+        raise InputError(f"{out} has no rows in headline_deaths, so there is nothing to show. See the mart analyses.")
+    if postgres:
+        bundle = _Bundle(definition(), _without_password(postgres), schema, {})
+    else:
+        address = f"duckdb:///{(out / release.DATABASE).resolve()}"
+        bundle = _Bundle(definition(), address, None, {"connect_args": {"read_only": True}})
+    with replacing(to) as draft, zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, config in bundle.files(first[0]).items():
+            archive.writestr(f"smokemort/{name}.yaml", yaml.safe_dump(config | {"version": "1.0.0"}))
+
+
+def _without_password(url: str) -> str:
+    parts = urlsplit(url)
+    if parts.scheme not in ("postgresql", "postgres"):
+        raise InputError("--postgres takes a URL such as postgresql://analyst@localhost/health.")
+    query = parse_qsl(parts.query)
+    has_password = parts.password is not None or "password" in dict(query)
+    user = f"{parts.username or ''}{f':{_MASK}' * has_password}"
+    options = urlencode([(name, value) for name, value in query if not name.endswith("password")])
+    return f"postgresql://{user}{'@' * bool(user)}{parts.netloc.rpartition('@')[2]}{parts.path}{'?' * bool(options)}{options}"
+
+
+@dataclass
+class _Bundle:
+    definition: Config
+    address: str
+    schema: str | None
+    engine_params: Config
+
+    @property
+    def charts(self) -> list[Config]:
+        return [chart for row in self.definition["rows"] for chart in row]
+
+    def files(self, first_dataset: str) -> dict[str, Config]:
+        return {
+            "metadata": {"type": "Dashboard"},
+            "databases/smokemort": self._database(),
+            **{f"datasets/smokemort/{name}": self._dataset(name) for name in self.definition["datasets"]},
+            **{f"charts/{number}": self._chart(chart) for number, chart in enumerate(self.charts, 1)},
+            "dashboards/smokemort": self._dashboard(first_dataset),
+        }
+
+    def _id(self, *names: object) -> str:
+        """Superset keeps a chart or dataset whose id it has seen, so the id changes with whatever it is made from."""
+        return str(uuid.uuid5(uuid.NAMESPACE_URL, json.dumps([self.address, self.schema, *names])))
+
+    def _dataset_id(self, name: str) -> str:
+        return self._id(name, self.definition)
+
+    def _database(self) -> Config:
+        return {
+            "uuid": self._id(),
+            "database_name": f"smokemort {self._id()[:4]}",
+            "sqlalchemy_uri": self.address,
+            "expose_in_sqllab": True,
+            "extra": {"engine_params": self.engine_params},
+        }
+
+    def _dataset(self, name: str) -> Config:
+        own, guard = self.definition["datasets"][name], self.definition["sums_only_if"]
+        sums = [
+            each | {"metric_name": metric, "expression": f"case when {guard} then {each['expression']} end"}
+            for metric, each in self.definition["sums"].items()
+        ]
+        counts = [{"metric_name": metric, "expression": sql} for metric, sql in own.get("metrics", {}).items()]
+        columns = [
+            {
+                "column_name": column,
+                "verbose_name": _HEADINGS.get(column, column.capitalize()),
+                "type": "DATE" if column == "period_start" else "VARCHAR",
+                "is_dttm": column == "period_start",
+                "groupby": True,
+                "filterable": True,
+            }
+            for column in (*_FILTERS, *own["columns"])
+        ]
+        return {
+            "uuid": self._dataset_id(name),
+            "database_uuid": self._id(),
+            "table_name": f"smokemort_{name}_{self._dataset_id(name)[:4]}",
+            "schema": self.schema,
+            "sql": own["sql"],
+            "columns": columns,
+            "metrics": sums + counts,
+        }
+
+    def _chart(self, chart: Config) -> Config:
+        where = [{"expressionType": "SQL", "clause": "WHERE", "sqlExpression": sql} for sql in chart.get("where", [])]
+        return {
+            "uuid": self._id(chart["name"], self.definition),
+            "dataset_uuid": self._dataset_id(chart["dataset"]),
+            "slice_name": chart["name"],
+            "viz_type": chart["params"]["viz_type"],
+            "params": {"query_mode": "aggregate", "order_desc": True, "adhoc_filters": where} | chart["params"],
+        }
+
+    def _dashboard(self, first_dataset: str) -> Config:
+        chosen = {
+            "extraFormData": {"filters": [{"col": "dataset", "op": "IN", "val": [first_dataset]}]},
+            "filterState": {"value": [first_dataset]},
+        }
+        trends = [number for number, chart in enumerate(self.charts, 1) if chart.get("all_periods")]
+        filters = [
+            self._filter("dataset", [], enableEmptyFilter=True) | {"defaultDataMask": chosen},
+            self._filter("period", trends, enableEmptyFilter=True, defaultToFirstItem=True, sortAscending=False)
+            | {"cascadeParentIds": ["NATIVE_FILTER-dataset"], "requiredFirst": True},
+            self._filter("sex", []),
+        ]
+        return {
+            "uuid": str(uuid.uuid5(uuid.NAMESPACE_URL, "smokemort dashboard")),
+            "dashboard_title": self.definition["title"],
+            "slug": "smokemort",
+            "published": True,
+            "position": self._position(),
+            "metadata": {"native_filter_configuration": filters, "cross_filters_enabled": False},
+        }
+
+    def _filter(self, column: str, not_on: list[int], **controls: bool) -> Config:
+        return {
+            "id": f"NATIVE_FILTER-{column}",
+            "type": "NATIVE_FILTER",
+            "filterType": "filter_select",
+            "name": column.capitalize(),
+            "targets": [{"datasetUuid": self._dataset_id("headline"), "column": {"name": column}}],
+            "controlValues": {"multiSelect": False, "creatable": False} | controls,
+            "defaultDataMask": {"extraFormData": {}, "filterState": {}},
+            "cascadeParentIds": [],
+            "scope": {"rootPath": ["ROOT_ID"], "excluded": not_on},
+        }
+
+    def _position(self) -> Config:
+        """Superset's layout: a tree, stored flat."""
+        nodes: Config = {"DASHBOARD_VERSION_KEY": "v2"}
+
+        def add(kind: str, name: str, above: list[str], **meta: object) -> list[str]:
+            nodes[name] = {"id": name, "type": kind, "parents": above, "children": [], "meta": meta}
+            if above:
+                nodes[above[-1]]["children"].append(name)
+            return [*above, name]
+
+        grid = add("GRID", "GRID_ID", add("ROOT", "ROOT_ID", []))
+        for at, charts in enumerate(self.definition["rows"]):
+            row = add("ROW", f"ROW-{at}", grid, background="BACKGROUND_TRANSPARENT")
+            for chart in charts:
+                number, (width, height) = self.charts.index(chart) + 1, chart["size"]
+                own = {"chartId": number, "uuid": self._chart(chart)["uuid"], "sliceName": chart["name"]}
+                add("CHART", f"CHART-{number}", row, width=width, height=height, **own)
+        return nodes
