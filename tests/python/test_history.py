@@ -1,16 +1,23 @@
-"""A third refresh, of a release in format 2.
+"""A third refresh, of a release in format 2, and later ones that build only what changed.
 
 `releases/dc106d9.duckdb.xz` is what that commit published for `write(data, 1)` and then for `write(data, 2)`.
 """
 
+import json
 import lzma
+import shutil
 from pathlib import Path
 from types import SimpleNamespace
 
 import pandas as pd
+import pyarrow.parquet
 import pytest
 from pytest import approx
 from support import DEATHS, POPULATION, SEXES, Release, grid, refresh, simple_dataset, write_csv, write_settings
+
+from smokemort import project
+from smokemort.loading import manifest
+from smokemort.publish import carrying, database
 
 AGES = ["60-64", "65-69"]
 
@@ -35,7 +42,8 @@ def upgrade(tmp_path_factory):
     stored = Path(__file__).with_name("releases") / "dc106d9.duckdb.xz"
     (out / "smokemort.duckdb").write_bytes(lzma.decompress(stored.read_bytes()))
     before = Release(out).marts()
-    return SimpleNamespace(before=before, after=refresh(write(tmp_path_factory.mktemp("data"), 3), out))
+    data = write(tmp_path_factory.mktemp("data"), 3)
+    return SimpleNamespace(before=before, data=data, after=refresh(data, out))
 
 
 def test_a_release_of_format_2_is_extended_with_its_history_whole(upgrade):
@@ -72,3 +80,43 @@ def test_no_old_row_stays_exact_where_the_counts_are_now_rounded(upgrade, datase
     assert old[["fraction_lower", "attributable_deaths_change"]].isna().all(axis=None)
     men = history.query("sex == 'male'")
     assert men["attributable_deaths_change"].iloc[-1] == approx(men["attributable_deaths"].diff().iloc[-1])
+
+
+def test_a_refresh_of_what_changed_equals_a_full_rebuild(upgrade, tmp_path):
+    data = shutil.copytree(upgrade.data, tmp_path / "data")
+    partial, full = (shutil.copytree(upgrade.after.out, tmp_path / name) for name in ("it's [a]=b", "full"))
+
+    def carried_over():
+        results = [refresh(data, partial, "--json"), refresh(data, full, "--json", "--force")]
+        first, second = (each.marts() for each in results)
+        for name in database.mart_names():
+            tables = (marts[name].drop(columns="refreshed_at", errors="ignore") for marts in (first, second))
+            pd.testing.assert_frame_equal(*tables, check_exact=True, obj=name)
+        printed = [json.loads(each.printed) for each in results]
+        assert (printed[0]["totals"], printed[1]["carried_over"]) == (printed[1]["totals"], [])
+        return printed[0]["carried_over"]
+
+    simple_dataset(data / "quite_new", ["A", "B"])
+    simple_dataset(data / "revised_in_2", lung=140)
+    assert carried_over() == ["protected_from_1", "protected_from_3", "revised_in_3"]
+    shutil.rmtree(data / "protected_from_1")
+    assert {"protected_from_3", "quite_new"} < set(carried_over())
+    assert set(Release(partial).rows("estimate_history", "protected_from_1")["refresh_id"]) == {1, 2, 3, 4}
+
+
+@pytest.mark.parametrize("fault", ["none", "new code", "edited", "cut short", "absent", "restored"])
+def test_nothing_is_carried_from_a_release_that_cannot_be_trusted(upgrade, tmp_path, monkeypatch, fault):
+    parquet = shutil.copytree(upgrade.after.out / "parquet", tmp_path / "parquet")
+    refreshes = pyarrow.parquet.read_table(parquet / "refreshes.parquet")
+    files = manifest.survey(simple_dataset(shutil.copytree(upgrade.data, tmp_path / "data") / "new").parent)
+    if fault == "new code":
+        monkeypatch.setattr(project, "code_digest", lambda: "another")
+    elif fault == "edited":
+        pd.read_parquet(parquet / "death_rates.parquet").head(3).to_parquet(parquet / "death_rates.parquet")
+    elif fault == "cut short":
+        (parquet / "refreshes.parquet").write_bytes(b"PAR1")
+    elif fault == "absent":
+        (parquet / "places.parquet").unlink()
+    elif fault == "restored":
+        refreshes = refreshes.slice(0, 2)
+    assert len(carrying.unchanged(parquet, files, refreshes)) == (4 if fault == "none" else 0)

@@ -99,7 +99,8 @@ def percents(*fractions):
 
 
 def test_it_opens_on_the_real_data_for_both_sexes(browser, examples):
-    page = browser.open(examples)
+    assert browser.open(examples).text("#place-and-time") == "United States, 2022"
+    page = browser.open(examples, dataset="us_2004")
     assert page.text("#place-and-time") == "United States, 2004"
     assert page.text("#answer") == (
         "Smoking caused about 274,000 deaths a year among women and men aged 50 to 84. That is 19% of all their deaths."
@@ -229,8 +230,19 @@ def test_states_are_a_map_with_their_names(browser, real):
     assert page.open(real, dataset="korea").text("#place-and-time") == "South Korea, 2022"
 
 
+def test_countries_are_a_map_of_their_latest_years(browser, real):
+    page = browser.open(real, dataset="who_europe")
+    assert (page.text("#place-and-time"), "\nwho_europe\n  pgw, HUN 2015" in real.printed) == ("Hungary, 2015", True)
+    latest = real.rows("total_attributable_deaths", "who_europe", analysis="pgw").groupby("geo").last()
+    (trace,) = page.traces("map")
+    assert dict(zip(trace["locations"], trace["z"], strict=True)) == approx(dict(latest["attributable_fraction"]))
+    assert page.run("document.querySelectorAll('#map .choroplethlocation[d]').length") == 7
+    assert "4 of the 7 countries lack that period" in page.text("#map .units")
+    assert page.download("map", "image", "png").stat().st_size > 20_000
+
+
 def test_a_place_is_found_among_thousands_by_keyboard(browser, extended):
-    page = browser.open(extended)
+    page = browser.open(extended, dataset="us_2004")
     assert "The highest 20 of 30 reliable estimates. 2,970 unreliable ones are not ranked." in page.text("#places")
     page.find("#dataset").send_keys(Keys.TAB)
     page.press(Keys.TAB).press("dona")
@@ -250,7 +262,7 @@ def test_a_place_is_found_among_thousands_by_keyboard(browser, extended):
 
 
 def test_death_rates_and_risks_by_smoking_status(browser, extended):
-    page = browser.open(extended, sex="male")
+    page = browser.open(extended, dataset="us_2004", sex="male")
     assert page.trace("survey-rates", "Current smokers")["y"] == [1650, 1950, 2250]
     assert page.trace("survey-rates", "Never smokers")["y"] == [None, 650, 750]
     assert page.trace("survey-rates", "Never smokers")["marker"]["color"][-1] == GREY
@@ -282,6 +294,11 @@ def test_users_text_stays_text(browser, cases):
     assert "</script><img" in page.text("#places .chart")
     assert page.run("document.querySelectorAll('body img, body b').length") == 0
     assert {row["geo"] for row in page.rows("places")} == {f"'{HOSTILE}", "Plain"}
+
+
+def test_it_opens_on_the_lead_analysis_and_place(browser, cases):
+    page = browser.open(cases, dataset="headline_lead")
+    assert (page.find("#analysis").get_attribute("value"), page.text("#place-and-time")) == ("b", "South Korea, 2004")
 
 
 def test_one_sex_is_not_passed_off_as_both(browser, cases):

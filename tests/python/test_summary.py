@@ -36,11 +36,18 @@ def test_totals_stand_beside_the_estimates_by_sex(examples):
     assert [total[name] for name in names] == approx(list(row[names]))
 
 
-def test_synthetic_data_come_last_and_name_the_analyses_not_shown(examples):
-    names = [part.split()[0] for part in examples.printed.split("\n\n")[1:-2]]
-    assert (names[0], names[-1]) == ("us_2004", "synthetic_panel")
-    panel = section(examples.printed, "synthetic_panel")
-    assert panel.count("deaths a year") == 1
+def test_the_latest_real_data_lead_and_synthetic_data_have_a_line_each(examples):
+    *real, synthetic = examples.printed.split("\n\n")[1:-2]
+    assert [part.split()[0] for part in real] == ["us_2022", "us_2004", "us_never_smokers_2010"]
+    assert [line.split(",")[0] for line in synthetic.splitlines()] == [
+        *("synthetic_panel (synthetic data): refit", "synthetic_cohort (synthetic data): direct")
+    ]
+
+
+def test_synthetic_data_alone_are_printed_in_full(examples):
+    result = collected(examples)
+    result["datasets"] = [row for row in result["datasets"] if row["is_synthetic"]]
+    panel = section(summary.as_text(result), "synthetic_panel")
     assert all(name in panel for name in examples.rows("analyses", "synthetic_panel", status="ran")["analysis"])
 
 

@@ -2,32 +2,34 @@
 title: Deaths caused by smoking
 
 # Each query must run on DuckDB and on PostgreSQL, and has the columns of the filters: dataset, period and sex.
-# In braces are {widest}, the widest places of each period, and {flags}, a mart's flags as words.
-widest: >-
-  (select distinct dataset, analysis as lead_analysis, widest_geo as geo, widest_name, period, year_start, year_end
-  from headline_deaths) as widest
-flags: >-
-  concat_ws(', ',
-  case when withheld_reason is not null then 'withheld' end,
-  case when not is_complete then 'incomplete' end,
-  case when is_approximate then 'approximate' end,
-  case when is_rounded then 'rounded' end)
+# A name in braces stands for one of these snippets.
+snippets:
+  widest: >-
+    (select distinct dataset, analysis as lead_analysis, widest_geo as geo, widest_name, period, year_start, year_end
+    from headline_deaths) as widest
+  flags: >-
+    case when withheld_reason is not null then 'withheld' end,
+    case when not is_complete then 'incomplete' end,
+    case when is_approximate then 'approximate' end,
+    case when is_rounded then 'rounded' end
+  unreliable: case when not is_reliable and withheld_reason is null then 'unreliable' end
 
 datasets:
   headline:
-    columns: [period_start, title, analysis, ages, place_name, widest_name, flags]
+    columns: [period_start, title, analysis, ages, place_name, widest_name]
     sql: |
       select
         dataset, period, sex, period_start, analysis, place_name, widest_name,
         case when datasets.is_synthetic then title || ' (synthetic data)' else title end as title,
         concat(age_start, coalesce('-' || age_end, '+')) as ages,
-        concat_ws(', ', nullif({flags}, ''), case when not is_reliable and withheld_reason is null then 'unreliable' end)
-          as flags,
+        concat_ws(', ', {flags}, {unreliable}) as flags,
         deaths, attributable_deaths, annual_attributable_deaths,
         is_complete, is_reliable, is_approximate, is_rounded, withheld_reason
       from headline_deaths
       inner join datasets using (dataset)
     metrics:
+      Flags: &flags coalesce(string_agg(distinct nullif(flags, ''), '; '), '')
+      Sexes: string_agg(distinct sex, ' and ' order by sex)
       Places: count(distinct place_name)
       Incomplete: count(distinct case when not is_complete then place_name end)
       Unreliable: count(distinct case when not is_reliable and withheld_reason is null then place_name end)
@@ -51,19 +53,21 @@ datasets:
     columns: [cause]
     sql: |
       select
-        dataset, period, sex, label as cause, {flags} as flags, deaths, attributable_deaths, annual_attributable_deaths
+        dataset, period, sex, label as cause, concat_ws(', ', {flags}, {unreliable}) as flags,
+        deaths, attributable_deaths, annual_attributable_deaths
       from attributable_deaths_by_cause
       inner join {widest} using (dataset, geo, year_start, year_end)
       inner join (select dataset, cause, min(label) as label from causes group by dataset, cause) as labels
         using (dataset, cause)
-      where analysis = lead_analysis and subgroup = 'all' and coalesce(attributable_deaths > 0, true)
+      where analysis = lead_analysis and subgroup = 'all'
+    metrics: {Flags: *flags}
   methods:
-    columns: [widest_name, analysis, ages, flags]
+    columns: [widest_name, analysis]
     sql: |
       select
         dataset, period, sex, widest_name, analysis, concat(age_start, coalesce('-' || age_end, '+')) as ages,
         concat_ws(
-          ', ', nullif({flags}, ''),
+          ', ', {flags},
           case when members_present < members_total then concat(members_present, ' of ', members_total, ' places') end,
           case when count(*) over (partition by dataset, geo, period, analysis) = 1 then sex || ' only' end
         ) as flags,
@@ -71,34 +75,32 @@ datasets:
       from method_comparison
       inner join {widest} using (dataset, geo, year_start, year_end)
       where subgroup = 'all'
+    metrics: {Flags: *flags, Ages: "string_agg(distinct ages, ' and ')"}
 
 # Of every dataset. They are blank across datasets or periods, and where a part of the sum is blank.
 sums_only_if: count(distinct dataset) = 1 and count(distinct period) = 1 and count(attributable_deaths) = count(*)
 sums:
-  Deaths a year: {expression: sum(annual_attributable_deaths), d3format: ",.0f"}
+  Deaths a year: {expression: sum(annual_attributable_deaths), d3format: ",.3~r"}
   Share of deaths: {expression: "sum(attributable_deaths) / nullif(sum(deaths), 0)", d3format: .1%}
 
-# Rows of twelve columns. `params` are Superset's own.
+# Rows of twelve columns, or of tabs. `params` are Superset's own.
 rows:
   - - name: Deaths a year caused by smoking
       dataset: headline
       size: [3, 22]
-      params: {viz_type: big_number_total, metric: Deaths a year, y_axis_format: ",.3~r", header_font_size: 0.5}
+      params: {viz_type: big_number_total, metric: Deaths a year, header_font_size: 0.5}
     - name: Share of all deaths at these ages
       dataset: headline
       size: [3, 22]
-      params: {viz_type: big_number_total, metric: Share of deaths, y_axis_format: .1%, header_font_size: 0.5}
-    - name: What is counted
+      params: {viz_type: big_number_total, metric: Share of deaths, header_font_size: 0.5}
+    - name: Places with a flag
       dataset: headline
       size: [6, 22]
-      params: {viz_type: table, groupby: [title, analysis, period, ages], metrics: [Places], show_cell_bars: false}
-  - - name: Places with a flag
+      params: {viz_type: table, metrics: [Incomplete, Unreliable, Approximate, Rounded, Withheld], show_cell_bars: false}
+  - - name: What is counted
       dataset: headline
       size: [12, 18]
-      params:
-        viz_type: table
-        metrics: [Incomplete, Unreliable, Approximate, Rounded, Withheld]
-        show_cell_bars: false
+      params: {viz_type: table, groupby: [title, analysis, period, ages], metrics: [Sexes, Places], show_cell_bars: false}
   - - name: Share of deaths over time
       dataset: headline
       size: [6, 54]
@@ -120,11 +122,14 @@ rows:
     - name: Deaths a year by cause
       dataset: causes
       size: [6, 54]
-      params: {viz_type: table, groupby: [cause], metrics: [Deaths a year, Share of deaths]}
-  - - name: Share of deaths by US state
+      having: [sum(attributable_deaths) > 0 or count(attributable_deaths) < count(*)]
+      params: {viz_type: table, groupby: [cause], metrics: [Deaths a year, Share of deaths, Flags]}
+  - - name: Share of deaths by US state (darker is higher; unreliable ones are left out)
+      tab: US states
       dataset: maps
-      size: [6, 54]
+      size: [12, 62]
       where: [geo_level = 'state']
+      having: &known [count(attributable_deaths) = count(*)]
       params:
         viz_type: country_map
         select_country: usa
@@ -132,10 +137,12 @@ rows:
         metric: Share of deaths
         number_format: .1%
         linear_color_scheme: schemeOranges
-    - name: Share of deaths by country
+    - name: Share of deaths by country (darker is higher; unreliable ones are left out)
+      tab: Countries
       dataset: maps
-      size: [6, 54]
+      size: [12, 62]
       where: [geo_level != 'state']
+      having: *known
       params:
         viz_type: world_map
         entity: iso_code
@@ -147,8 +154,8 @@ rows:
   - - name: Places
       dataset: headline
       size: [6, 54]
-      params: {viz_type: table, groupby: [place_name, flags], metrics: [Share of deaths, Deaths a year]}
+      params: {viz_type: table, groupby: [place_name], metrics: [Share of deaths, Deaths a year, Flags]}
     - name: Methods, at the ages that they share
       dataset: methods
       size: [6, 54]
-      params: {viz_type: table, groupby: [widest_name, analysis, ages, flags], metrics: [Share of deaths]}
+      params: {viz_type: table, groupby: [widest_name, analysis], metrics: [Share of deaths, Ages, Flags]}

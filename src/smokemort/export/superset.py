@@ -16,11 +16,13 @@ from smokemort.export import tables
 from smokemort.export.spreadsheets import replacing
 from smokemort.publish import database, release
 from smokemort.report.extract import DATASETS
+from smokemort.warehouse.sql import rows
 
 Config = dict[str, Any]
 
 _FILTERS = ("dataset", "period", "sex")
 _HEADINGS = {"place_name": "Place", "widest_name": "Place", "title": "Dataset", "period_start": "Year"}
+_HAS_STATES = "select dataset, bool_or(geo_level in ('state', 'county')) from headline_deaths group by dataset"
 # Superset asks for the password where it finds this.
 _MASK = "X" * 10
 
@@ -29,7 +31,7 @@ def definition() -> Config:
     text = (resources.files("smokemort.export") / "dashboard.yml").read_text(encoding="utf-8")
     found: Config = yaml.safe_load(text)
     for dataset in found["datasets"].values():
-        dataset["sql"] = dataset["sql"].format(widest=found["widest"], flags=found["flags"])
+        dataset["sql"] = dataset["sql"].format(**found["snippets"])
     return found
 
 
@@ -39,10 +41,9 @@ def write(out: Path, to: Path, postgres: str | None, schema: str) -> None:
     with tables.opened(out) as connection:
         if "headline_deaths" not in {mart.name for mart in database.marts(connection)}:
             raise InputError(f"{out} is from an earlier smokemort, and lacks headline_deaths. Run `smokemort refresh`.")
-        first = connection.execute(
-            f"select dataset from ({DATASETS}) where dataset in (select dataset from headline_deaths)"
-        ).fetchone()
-    if first is None:
+        has_states = dict(connection.execute(_HAS_STATES).fetchall())
+        shown = [name for name in rows(connection, DATASETS)["dataset"].to_pylist() if name in has_states]
+    if not shown:
         raise InputError(f"{out} has no rows in headline_deaths, so there is nothing to show. See the mart analyses.")
     if postgres:
         bundle = _Bundle(definition(), _without_password(postgres), schema, {})
@@ -50,7 +51,7 @@ def write(out: Path, to: Path, postgres: str | None, schema: str) -> None:
         address = f"duckdb:///{(out / release.DATABASE).resolve()}"
         bundle = _Bundle(definition(), address, None, {"connect_args": {"read_only": True}})
     with replacing(to) as draft, zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, config in bundle.files(first[0]).items():
+        for name, config in bundle.files(shown[0], "US states" if has_states[shown[0]] else "Countries").items():
             archive.writestr(f"smokemort/{name}.yaml", yaml.safe_dump(config | {"version": "1.0.0"}))
 
 
@@ -62,7 +63,8 @@ def _without_password(url: str) -> str:
     has_password = parts.password is not None or "password" in dict(query)
     user = f"{parts.username or ''}{f':{_MASK}' * has_password}"
     options = urlencode([(name, value) for name, value in query if not name.endswith("password")])
-    return f"postgresql://{user}{'@' * bool(user)}{parts.netloc.rpartition('@')[2]}{parts.path}{'?' * bool(options)}{options}"
+    server = (f"{user}@" if user else "") + parts.netloc.rpartition("@")[2]
+    return f"postgresql://{server}{parts.path}?{options}".removesuffix("?")
 
 
 @dataclass
@@ -76,13 +78,13 @@ class _Bundle:
     def charts(self) -> list[Config]:
         return [chart for row in self.definition["rows"] for chart in row]
 
-    def files(self, first_dataset: str) -> dict[str, Config]:
+    def files(self, first_dataset: str, first_tab: str) -> dict[str, Config]:
         return {
             "metadata": {"type": "Dashboard"},
             "databases/smokemort": self._database(),
             **{f"datasets/smokemort/{name}": self._dataset(name) for name in self.definition["datasets"]},
             **{f"charts/{number}": self._chart(chart) for number, chart in enumerate(self.charts, 1)},
-            "dashboards/smokemort": self._dashboard(first_dataset),
+            "dashboards/smokemort": self._dashboard(first_dataset, first_tab),
         }
 
     def _id(self, *names: object) -> str:
@@ -130,16 +132,21 @@ class _Bundle:
         }
 
     def _chart(self, chart: Config) -> Config:
-        where = [{"expressionType": "SQL", "clause": "WHERE", "sqlExpression": sql} for sql in chart.get("where", [])]
+        where = [
+            {"expressionType": "SQL", "clause": clause.upper(), "sqlExpression": sql}
+            for clause in ("where", "having")
+            for sql in chart.get(clause, [])
+        ]
         return {
             "uuid": self._id(chart["name"], self.definition),
             "dataset_uuid": self._dataset_id(chart["dataset"]),
             "slice_name": chart["name"],
             "viz_type": chart["params"]["viz_type"],
-            "params": {"query_mode": "aggregate", "order_desc": True, "adhoc_filters": where} | chart["params"],
+            "params": {"query_mode": "aggregate", "order_desc": True, "color_pn": False, "adhoc_filters": where}
+            | chart["params"],
         }
 
-    def _dashboard(self, first_dataset: str) -> Config:
+    def _dashboard(self, first_dataset: str, first_tab: str) -> Config:
         chosen = {
             "extraFormData": {"filters": [{"col": "dataset", "op": "IN", "val": [first_dataset]}]},
             "filterState": {"value": [first_dataset]},
@@ -156,7 +163,7 @@ class _Bundle:
             "dashboard_title": self.definition["title"],
             "slug": "smokemort",
             "published": True,
-            "position": self._position(),
+            "position": self._position(first_tab),
             "metadata": {"native_filter_configuration": filters, "cross_filters_enabled": False},
         }
 
@@ -173,7 +180,7 @@ class _Bundle:
             "scope": {"rootPath": ["ROOT_ID"], "excluded": not_on},
         }
 
-    def _position(self) -> Config:
+    def _position(self, first_tab: str) -> Config:
         """Superset's layout: a tree, stored flat."""
         nodes: Config = {"DASHBOARD_VERSION_KEY": "v2"}
 
@@ -183,11 +190,19 @@ class _Bundle:
                 nodes[above[-1]]["children"].append(name)
             return [*above, name]
 
-        grid = add("GRID", "GRID_ID", add("ROOT", "ROOT_ID", []))
-        for at, charts in enumerate(self.definition["rows"]):
-            row = add("ROW", f"ROW-{at}", grid, background="BACKGROUND_TRANSPARENT")
+        def add_row(charts: list[Config], above: list[str]) -> None:
+            row = add("ROW", f"ROW-{len(nodes)}", above, background="BACKGROUND_TRANSPARENT")
             for chart in charts:
                 number, (width, height) = self.charts.index(chart) + 1, chart["size"]
                 own = {"chartId": number, "uuid": self._chart(chart)["uuid"], "sliceName": chart["name"]}
                 add("CHART", f"CHART-{number}", row, width=width, height=height, **own)
+
+        grid = add("GRID", "GRID_ID", add("ROOT", "ROOT_ID", []))
+        for charts in self.definition["rows"]:
+            if "tab" not in charts[0]:
+                add_row(charts, grid)
+                continue
+            tabs = add("TABS", f"TABS-{len(nodes)}", grid)
+            for chart in sorted(charts, key=lambda chart: chart["tab"] != first_tab):
+                add_row([chart], add("TAB", f"TAB-{len(nodes)}", tabs, text=chart["tab"]))
         return nodes

@@ -35,7 +35,11 @@ _ADDITIONS = (
     _Addition(Column("place_name", "VARCHAR", "The name of the place."), "geo", "places", "name", "dataset, geo"),
     _Addition(Column("cause_name", "VARCHAR", "The cause in words."), "cause", "causes", "label", "dataset, cause"),
     _Addition(
-        Column("is_synthetic", "BOOLEAN", "Whether the data are made up."), "dataset", "datasets", "is_synthetic", "dataset"
+        Column("is_synthetic", "BOOLEAN", "Whether the data are made up."),
+        "dataset",
+        "datasets",
+        "is_synthetic",
+        "dataset",
     ),
 )
 
@@ -104,5 +108,6 @@ def glossary(tables: list[Table]) -> list[tuple[str, str, str]]:
     found: dict[tuple[str, str], list[str]] = {}
     for table in tables:
         for column in table.columns:
-            found.setdefault((column.name, " ".join(column.description.split())), []).append(table.name)
+            meaning = " ".join(column.description.split()).replace("Null", "Blank").replace("null", "blank")
+            found.setdefault((column.name, meaning), []).append(table.name)
     return [(name, meaning, ", ".join(within)) for (name, meaning), within in sorted(found.items())]

@@ -16,9 +16,18 @@ from smokemort.warehouse.sql import Connection
 
 # Excel's limits.
 ROWS, _CHARACTERS, _SHEET_NAME = 1_048_575, 32_767, 31
-_ROWS_MEASURED, _WIDEST, _WIDEST_HEADING = 2000, 48, 20
+_ROWS_MEASURED, _WIDEST = 2000, 48
 _ABOUT_WIDTHS = (36, 110)
-_HEADER = {"bold": True, "font_color": "white", "bg_color": "#1f5f5b", "valign": "top", "text_wrap": True}
+_HEADER = {"bold": True, "font_color": "white", "bg_color": "#1f5f5b"}
+_TEXT = {"align": "left", "indent": 1}
+_STYLES: dict[str, dict[str, Any]] = {
+    "VARCHAR": _TEXT,
+    # LibreOffice would show 1 and 0.
+    "BOOLEAN": {"num_format": '"TRUE";"TRUE";"FALSE"', "align": "center"},
+    "DATE": {"num_format": "yyyy-mm-dd"},
+    "TIMESTAMP": {"num_format": "yyyy-mm-dd hh:mm"},
+    "BIGINT": {"num_format": "#,##0"},
+}
 # The first pattern that a decimal column's name has decides. Only the display is rounded.
 _NUMBER_FORMATS = {
     r"fraction_(std_error|change|difference)": "0.00%",
@@ -30,8 +39,14 @@ _NUMBER_FORMATS = {
 _FLAGS = ("is_complete", "incomplete_reason", "is_reliable", "is_approximate", "is_rounded", "withheld_reason")
 _ADDING = [
     ("In headline_deaths", "Filter to one dataset and one period. A plain sum is then right."),
-    ("In the other sheets", "Never add across dataset, analysis, geo_level or subgroup. Each holds the same deaths again."),
-    ("Fractions", "Divide the sum of attributable_deaths by the sum of deaths. Never add or average fractions or limits."),
+    (
+        "In the other sheets",
+        "Never add across dataset, analysis, geo_level or subgroup. Each holds the same deaths again.",
+    ),
+    (
+        "Fractions",
+        "Divide the sum of attributable_deaths by the sum of deaths. Never add or average fractions or limits.",
+    ),
     ("Blank cells", "A blank is withheld or unknown, and is not zero. A blank age_end means no upper age."),
 ]
 
@@ -84,7 +99,7 @@ def _about(book: Any, sections: dict[str, Sequence[tuple[str, str]]]) -> None:
     sheet.fit_to_pages(1, 0)
     for at, width in enumerate(_ABOUT_WIDTHS):
         sheet.set_column(at, at, width)
-    heading = book.add_format(_HEADER | {"text_wrap": False})
+    heading = book.add_format(_HEADER)
     styles = [book.add_format({"valign": "top", "text_wrap": True, "bold": is_name}) for is_name in (True, False)]
     sheet.write_string(0, 0, "Deaths caused by smoking", book.add_format({"bold": True, "font_size": 16}))
     row = 0
@@ -95,7 +110,9 @@ def _about(book: Any, sections: dict[str, Sequence[tuple[str, str]]]) -> None:
         sheet.write_row(row, 0, [title, None], heading)
         for line in lines:
             row += 1
-            sheet.set_row(row, 15 * max(len(wrap(text, width)) for text, width in zip(line, _ABOUT_WIDTHS, strict=True)))
+            sheet.set_row(
+                row, 15 * max(len(wrap(text, width)) for text, width in zip(line, _ABOUT_WIDTHS, strict=True))
+            )
             for at, text in enumerate(line):
                 _write_text(sheet, row, at, text, styles[at])
 
@@ -104,15 +121,14 @@ def _sheet(book: Any, table: Table) -> None:
     sheet = book.add_worksheet(sheet_name(table.name))
     rows = table.rows()
     first = list(islice(rows, _ROWS_MEASURED))
-    styles = [book.add_format({"num_format": _number_format(column)}) for column in table.columns]
-    header = book.add_format(_HEADER)
-    sheet.set_row(0, 32)
+    styles = [book.add_format(_style(column)) for column in table.columns]
+    header = book.add_format(_HEADER | _TEXT)
     for at, column in enumerate(table.columns):
         longest = max((len(row[at]) for row in first if isinstance(row[at], str)), default=0)
         if column.type in ("DOUBLE", "DATE", "TIMESTAMP"):
             longest = 16 if column.type == "TIMESTAMP" else 10
         # The filter's button takes the end of the heading.
-        sheet.set_column(at, at, max(min(longest, _WIDEST) + 2, min(len(column.name), _WIDEST_HEADING) + 4))
+        sheet.set_column(at, at, max(min(longest, _WIDEST) + 3, len(column.name) + 4))
         sheet.write_string(0, at, column.name, header)
     sheet.freeze_panes(1, 0)
     sheet.autofilter(0, 0, table.length, len(table.columns) - 1)
@@ -133,7 +149,7 @@ def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> Non
         sheet.write_string(row, column, text, style)
 
 
-def _number_format(column: Column) -> str:
-    if column.type == "DOUBLE":
-        return next((shown for name, shown in _NUMBER_FORMATS.items() if re.search(name, column.name)), "General")
-    return {"DATE": "yyyy-mm-dd", "TIMESTAMP": "yyyy-mm-dd hh:mm", "BIGINT": "#,##0"}.get(column.type, "General")
+def _style(column: Column) -> dict[str, Any]:
+    if column.type != "DOUBLE":
+        return _STYLES.get(column.type, {})
+    return next(({"num_format": shown} for name, shown in _NUMBER_FORMATS.items() if re.search(name, column.name)), {})

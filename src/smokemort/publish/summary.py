@@ -234,7 +234,9 @@ def _never_smokers(row: Row) -> str:
     who = "" if len(row["sexes"]) > 1 else f", {_PEOPLE[row['sexes'][0]]} only"
     deaths = _deaths_a_year({"annual_attributable_deaths": row["annual_deaths"], "attributable_deaths_upper": None})
     heading = f"  {row['reference']} rates, {row['geo']} {_years_and_ages(row)}{who}"
-    return f"{heading}: {deaths} lung cancer deaths a year among never smokers" + "; approximate" * row["is_approximate"]
+    return (
+        f"{heading}: {deaths} lung cancer deaths a year among never smokers" + "; approximate" * row["is_approximate"]
+    )
 
 
 def _estimate(row: Row, sexes: list[Row]) -> Iterator[str]:
