@@ -25,7 +25,7 @@ from smokemort.export import superset, tables
 
 HERE = Path(__file__).resolve().parent
 sys.path.insert(0, str(HERE.parent / "tests/python"))
-from report_page import chromium  # noqa: E402
+from report_page import chromium  # type: ignore[import-not-found]  # noqa: E402
 
 SHARE, DEATHS = "Share of deaths", "Deaths a year"
 CHARTS = [chart for row in superset.definition()["rows"] for chart in row]

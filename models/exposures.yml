@@ -31,14 +31,35 @@ exposures:
       - ref('source_files')
       - ref('refreshes')
 
+  - name: dashboard
+    label: Superset dashboard
+    type: dashboard
+    description: What `smokemort dashboard` writes.
+    owner: {name: smokemort}
+    depends_on:
+      - ref('headline_deaths')
+      - ref('datasets')
+      - ref('places')
+      - ref('causes')
+      - ref('attributable_deaths')
+      - ref('attributable_deaths_by_cause')
+      - ref('method_comparison')
+
   - name: bi_tools
     label: BI tools
     type: application
     description: >
-      Metabase, Superset, Power BI, R and pandas, reading the published DuckDB file, its Parquet copy or
-      PostgreSQL. These are the marts that the queries in docs/queries.md use.
+      Spreadsheets, BI tools, R and pandas, reading an export, the published DuckDB file, its Parquet copy or
+      PostgreSQL. These are the marts of the default export and of the queries in docs/queries.md.
     owner: {name: smokemort}
     depends_on:
+      - ref('headline_deaths')
+      - ref('total_attributable_deaths')
+      - ref('total_attributable_deaths_by_cause')
+      - ref('analyses')
+      - ref('data_quality')
+      - ref('sensitivity')
+      - ref('refreshes')
       - ref('attributable_deaths')
       - ref('attributable_deaths_by_age')
       - ref('attributable_deaths_by_cause')

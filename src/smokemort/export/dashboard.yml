@@ -30,6 +30,7 @@ datasets:
     metrics:
       Flags: &flags coalesce(string_agg(distinct nullif(flags, ''), '; '), '')
       Sexes: string_agg(distinct sex, ' and ' order by sex)
+      Within: case when count(distinct widest_name) <= 3 then string_agg(distinct widest_name, ', ') else '' end
       Places: count(distinct place_name)
       Incomplete: count(distinct case when not is_complete then place_name end)
       Unreliable: count(distinct case when not is_reliable and withheld_reason is null then place_name end)
@@ -100,7 +101,7 @@ rows:
   - - name: What is counted
       dataset: headline
       size: [12, 18]
-      params: {viz_type: table, groupby: [title, analysis, period, ages], metrics: [Sexes, Places], show_cell_bars: false}
+      params: {viz_type: table, groupby: [title, analysis, period, ages], metrics: [Sexes, Places, Within], show_cell_bars: false}
   - - name: Share of deaths over time
       dataset: headline
       size: [6, 54]
