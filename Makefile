@@ -43,7 +43,7 @@ dashboard: .venv/installed $(SUPERSET)/installed
 
 # Serves the dashboard, opens it in Chromium and compares its numbers with the marts.
 dashboard-check: .venv/installed-dev $(SUPERSET)/installed
-	$(BIN)/python dashboard/check.py $(SUPERSET) "$(OUT)" $(if $(POSTGRES),--postgres "$(POSTGRES)")
+	@$(BIN)/python dashboard/check.py $(SUPERSET) "$(OUT)" $(if $(POSTGRES),--postgres "$(POSTGRES)")
 
 $(SUPERSET)/installed: dashboard/requirements.txt dashboard/constraints.txt | $(BIN)/python
 	$(BIN)/python -m venv $(SUPERSET)

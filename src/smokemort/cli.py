@@ -26,7 +26,7 @@ _FLAGS = [hint for hint in fields(Hints) if "help" in hint.metadata]
 
 
 class _Version(argparse.Action):
-    def __call__(self, parser: argparse.ArgumentParser, *_: object) -> None:  # type: ignore[override]
+    def __call__(self, parser: argparse.ArgumentParser, *_: object) -> None:
         print(f"smokemort {__version__} (code {project.code_digest()[:8]})")
         parser.exit()
 

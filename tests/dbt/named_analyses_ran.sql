@@ -9,7 +9,10 @@ with problems as (
         || coalesce(analyses.reason, 'the dataset has no person records with follow-up') || '.' as message
     from (select dataset, lead_analysis, lead_analysis as analysis from {{ loaded('datasets') }}) as settings
     left join {{ ref('analyses') }} as analyses using (dataset, analysis)
-    where settings.lead_analysis is not null and analyses.status is distinct from 'ran' and analyses.is_named is not true
+    where
+        settings.lead_analysis is not null
+        and analyses.status is distinct from 'ran'
+        and analyses.is_named is not true
 )
 
 {{ stop_on('problems') }}

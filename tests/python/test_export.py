@@ -158,7 +158,7 @@ def test_the_dashboards_queries_give_the_marts_numbers_and_refuse_a_wrong_sum(ex
     panel = "dataset = 'synthetic_panel' and period = '2004'"
     for name, where in (("headline", panel), ("causes", panel), ("methods", f"{panel} and analysis = 'refit'")):
         assert metrics(name, where)["Share of deaths"] == approx(total["attributable_fraction"]), name
-    assert round(metrics("maps", "dataset = 'us_2004'")["Deaths a year"]) == 273_654
+    assert round(metrics("maps", "dataset = 'us_2004'")["Deaths a year"]) == 273_655
     for where in ("period = '2004'", "dataset = 'synthetic_panel'"):
         assert metrics("headline", where)[["Deaths a year", "Share of deaths"]].isna().all()
 

@@ -9,23 +9,30 @@ spans as (
     group by all
 ),
 
-holders as (
-    select dataset, geo, count(*) as places_above from {{ ref('place_ancestry') }}
-    group by all
+estimates as (
+    select *, {{ stands_for_its_place() }} as stands_for_its_place from {{ ref('attributable_deaths') }}
+),
+
+within_wider as (
+    select distinct dataset, wider.analysis, wider.subgroup, ancestry.geo
+    from {{ ref('place_ancestry') }} as ancestry
+    inner join (select distinct dataset, analysis, subgroup, geo as ancestor from estimates where stands_for_its_place)
+        as wider using (dataset, ancestor)
+    where ancestry.depth > 0
 ),
 
 leads as (
     select distinct on (dataset)
-        dataset, estimates.analysis, geo
-    from {{ ref('attributable_deaths') }} as estimates
+        dataset, analysis, geo
+    from estimates
     inner join datasets using (dataset)
-    inner join holders using (dataset, geo)
+    left join within_wider using (dataset, analysis, subgroup, geo)
     order by
         dataset asc,
-        list_position(datasets.analysis_order, estimates.analysis) asc,
-        estimates.subgroup = 'all' desc,
-        {{ stands_for_its_place() }} desc,
-        holders.places_above asc,
+        list_position(datasets.analysis_order, analysis) asc,
+        subgroup = 'all' desc,
+        estimates.stands_for_its_place desc,
+        within_wider.geo is null desc,
         estimates.members_present desc,
         estimates.year_end desc,
         geo asc

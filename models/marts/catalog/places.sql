@@ -41,7 +41,7 @@ parents as (
     select
         dataset,
         parents.geo,
-        first(parent order by wholes.places_held desc, parents.us_level is null, parent) as parent,
+        first(parent order by wholes.places_held desc, parents.us_level is null asc, parent asc) as parent,
         count(parents.us_level) > 0 as is_us
     from {{ ref('place_parents') }} as parents
     inner join wholes using (dataset, parent)

@@ -47,8 +47,8 @@ totals as (
 
 -- Each place with every place that holds it in that period, itself included.
 holders as (
-    select {{ period }}, lineage.geo, ancestor, lineage.depth
-    from totals
+    select {{ period }}, own.geo, ancestor, lineage.depth
+    from totals as own
     inner join lineage using (dataset, geo)
     semi join (select {{ period }}, geo as ancestor from totals) as wider using ({{ period }}, ancestor)
 ),
@@ -97,7 +97,8 @@ chosen as (
 widest as (
     select
         {{ period }}, geo as widest_geo,
-        places.name || if(members_present < members_total, format(' ({} of {} places)', members_present, members_total), '')
+        places.name
+        || if(members_present < members_total, format(' ({} of {} places)', members_present, members_total), '')
             as widest_name
     from totals
     inner join places using (dataset, geo)

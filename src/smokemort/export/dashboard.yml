@@ -125,7 +125,7 @@ rows:
       size: [6, 54]
       having: [sum(attributable_deaths) > 0 or count(attributable_deaths) < count(*)]
       params: {viz_type: table, groupby: [cause], metrics: [Deaths a year, Share of deaths, Flags]}
-  - - name: Share of deaths by US state (darker is higher; unreliable ones are left out)
+  - - name: Share of deaths by US state (darker is higher; only complete and reliable estimates)
       tab: US states
       dataset: maps
       size: [12, 62]
@@ -138,7 +138,7 @@ rows:
         metric: Share of deaths
         number_format: .1%
         linear_color_scheme: schemeOranges
-    - name: Share of deaths by country (darker is higher; unreliable ones are left out)
+    - name: Share of deaths by country (darker is higher; only complete and reliable estimates)
       tab: Countries
       dataset: maps
       size: [12, 62]
