@@ -125,25 +125,12 @@ rows:
       size: [6, 54]
       having: [sum(attributable_deaths) > 0 or count(attributable_deaths) < count(*)]
       params: {viz_type: table, groupby: [cause], metrics: [Deaths a year, Share of deaths, Flags]}
-  - - name: Share of deaths by US state (darker is higher; only complete and reliable estimates)
-      tab: US states
-      dataset: maps
-      size: [12, 62]
-      where: [geo_level = 'state']
-      having: &known [count(attributable_deaths) = count(*)]
-      params:
-        viz_type: country_map
-        select_country: usa
-        entity: iso_code
-        metric: Share of deaths
-        number_format: .1%
-        linear_color_scheme: schemeOranges
-    - name: Share of deaths by country (darker is higher; only complete and reliable estimates)
+  - - name: Share of deaths by country (darker is higher; only complete and reliable estimates)
       tab: Countries
       dataset: maps
       size: [12, 62]
       where: [geo_level != 'state']
-      having: *known
+      having: &known [count(attributable_deaths) = count(*)]
       params:
         viz_type: world_map
         entity: iso_code
@@ -151,6 +138,19 @@ rows:
         metric: Share of deaths
         y_axis_format: .1%
         color_by: metric
+        linear_color_scheme: schemeOranges
+    - name: Share of deaths by US state (darker is higher; only complete and reliable estimates)
+      tab: US states
+      dataset: maps
+      size: [12, 62]
+      where: [geo_level = 'state']
+      having: *known
+      params:
+        viz_type: country_map
+        select_country: usa
+        entity: iso_code
+        metric: Share of deaths
+        number_format: .1%
         linear_color_scheme: schemeOranges
   - - name: Places
       dataset: headline

@@ -12,6 +12,7 @@ _TYPES = {
     "BIGINT": "bigint",
     "DOUBLE": "double precision",
     "BOOLEAN": "boolean",
+    "DATE": "date",
     "TIMESTAMP": "timestamp without time zone",
 }
 # A B-tree entry holds 2,704 bytes. Each column is allowed 16 for a number, or for a text's header and padding.
