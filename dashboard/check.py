@@ -189,6 +189,8 @@ def found(start: str, rows: list[dict[str, Any]], period: str) -> dict[Any, floa
 
 def differences(dashboard: Dashboard, values: dict[str, dict[Any, float]]) -> Iterator[str]:
     ((_, period),) = values["What is"]
+    # Superset keeps the last dataset's period if this one has it too.
+    dashboard.choose("period", period)
     for chart in CHARTS:
         start = next(start for start in values if chart["name"].startswith(start))
         shown = dashboard.chart(chart)
