@@ -9,30 +9,25 @@ us_places as (
     select * from {{ ref('us_places') }}
 ),
 
-states as (
-    select geo as parent, fips from us_places
-    where counties is not null
+listed as (
+    select dataset, unnest(counties) as county from {{ ref('loaded_files') }}
 ),
 
-without_parent as (
-    select dataset, geo, bool_or(files.has_fips_codes) as is_fips
-    from {{ ref('death_series') }}
-    inner join {{ ref('loaded_files') }} as files using (dataset, file_id)
+all_counties as (
+    select distinct dataset, geo, parent
+    from (select dataset, county['geo'] as geo, county['state'] as parent from listed) as named
     anti join own using (dataset, geo)
-    group by all
 ),
 
--- CDC WONDER writes a county like "Fairfield County, CT". Its FIPS code is its state's and three digits more.
+states_with_deaths as (
+    select dataset, coalesce(all_counties.parent, geo) as parent
+    from {{ ref('death_series') }}
+    left join all_counties using (dataset, geo)
+),
+
+-- Some of a state's counties may have only a population.
 counties as (
-    select places.dataset, places.geo, states.parent
-    from without_parent as places
-    inner join states on places.geo[-2:] = states.parent
-    where regexp_matches(places.geo, '(?i)(county|parish|borough|area|city|municipality|region|columbia), [a-z]{2}$')
-    union all
-    select places.dataset, places.geo, states.parent
-    from without_parent as places
-    inner join states on lpad(places.geo, 5, '0')[:2] = states.fips
-    where places.is_fips and regexp_full_match(places.geo, '[0-9]{4,5}') and places.geo[-3:] != '000'
+    select * from all_counties semi join states_with_deaths using (dataset, parent)
 ),
 
 -- A state is not the sum of some of its counties, so those that the files lack are given a name and counted.

@@ -2,8 +2,8 @@
 
 import difflib
 import re
-from collections.abc import Callable
-from dataclasses import asdict, fields
+from collections.abc import Callable, Iterator
+from dataclasses import fields
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -31,6 +31,8 @@ from smokemort.settings.hints import Hints
 from smokemort.settings.methods import METHODS
 
 FILE_NAMES = ("dataset.yml", "dataset.yaml")
+# A label of a sheet of a file. An alias can make a mapping hold itself.
+_DEEPEST_KEY = 6
 
 
 def _as_list(value: Any) -> Any:
@@ -147,8 +149,8 @@ class Settings(_Strict):
 
     def hints_for(self, name: str) -> Hints:
         """The hints of every pattern that matches a file's path within the dataset; later ones win."""
-        given = (asdict(hints) for pattern, hints in self.files.items() if matches(name, pattern))
-        return Hints(**{key: value for hints in given for key, value in hints.items() if value is not None})
+        given = (hints.given() for pattern, hints in self.files.items() if matches(name, pattern))
+        return Hints(**{key: value for keys in given for key, value in keys.items()})
 
     def ignores(self, name: str) -> bool:
         return any(matches(name, pattern) or name.startswith(pattern.rstrip("/") + "/") for pattern in self.ignore)
@@ -186,10 +188,21 @@ def load(path: Path, name: str) -> Settings:
     document = _parse(source, decoding.full_text(source, []))
     if isinstance(document, dict):
         document = {key: value for key, value in document.items() if value is not None}
+        if blanks := list(_blanks(document.get("files"), "files")):
+            raise InputError("\n".join(f"{name}: {blank}. Fill it in." for blank in blanks))
     try:
         return Settings.model_validate(document or {})
     except ValidationError as problems:
         raise InputError("\n".join(f"{name}: {_explain(problem)}." for problem in problems.errors())) from None
+
+
+def _blanks(value: Any, where: str) -> Iterator[str]:
+    """What is left to fill in of the lines that a refusal offered."""
+    if isinstance(value, dict) and where.count(" > ") < _DEEPEST_KEY:
+        for key, each in value.items():
+            yield from _blanks(each, f"{where} > {key}")
+    elif isinstance(value, str) and re.fullmatch(r"<.* .*>", value):
+        yield f"{where} still has the blank {value}"
 
 
 def _parse(source: Source, text: str) -> Any:
