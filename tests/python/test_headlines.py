@@ -37,6 +37,9 @@ def write_cases(data):
     without(towns(data / "headline_hole", years=[2003, 2004]), "geo == 'D' and year == 2004")
     folder = simple_dataset(data / "headline_two_parents", NEW_ENGLAND)
     write_csv(folder / "geography.csv", "geo parent", [("ME", "Far North"), ("VT", "Far North")])
+    simple_dataset(data / "headline_counties", "Pike County, KY")
+    for path in simple_dataset(data / "headline_counties/coded", "01001").iterdir():
+        path.write_text(path.read_text().replace("geo", "fips"))
     folder = simple_dataset(data / "headline_lead", ["Scotland", "DEU", "KOR"], years=[2003, 2004])
     without(folder, "geo == 'DEU' and year == 2004")
     analyses = {"a": {"method": "pgw"}, "b": {"method": "pgw", "never_smokers": "nhis", "period_years": 1}}
@@ -104,6 +107,10 @@ def test_places_have_names_and_codes(cases):
         *(["DEU", "Germany", "DEU"], ["KOR", "South Korea", "KOR"], ["Scotland", "Scotland", ""])
     ]
     assert cases.row("places", "headline_two_parents", geo="CT")["fips"] == "09"
+    counties = cases.rows("places", "headline_counties", geo_level="county")
+    assert counties[["name", "fips", "parent"]].to_numpy().tolist() == [
+        *(["Autauga County, AL", "01001", "AL"], ["Pike County, KY", "21195", "KY"])
+    ]
     assert cases.query("from attributable_deaths anti join places using (dataset, geo)").empty
 
 

@@ -16,6 +16,12 @@ countries as (
     from {{ ref('countries') }}
 ),
 
+counties as (
+    select dataset, county['geo'] as geo, min(county['fips']) as fips, min(county['name']) as name
+    from (select dataset, unnest(counties) as county from {{ ref('loaded_files') }}) as listed
+    group by all
+),
+
 with_data as (
     select dataset, ancestry.ancestor as geo
     from ancestry
@@ -51,13 +57,14 @@ parents as (
 select
     dataset,
     with_data.geo,
-    coalesce(us_places.name, countries.name, with_data.geo) as name,
+    coalesce(us_places.name, counties.name, countries.name, with_data.geo) as name,
     coalesce(levels.geo_level, if(countries.geo is null, 'place', 'country')) as geo_level,
     parents.parent,
     if(us_places.geo_level = 'state', 'US-' || us_places.geo, countries.iso_code) as iso_code,
-    us_places.fips
+    coalesce(us_places.fips, counties.fips) as fips
 from with_data
 left join {{ ref('place_levels') }} as levels using (dataset, geo)
 left join parents using (dataset, geo)
+left join counties using (dataset, geo)
 left join countries using (geo)
 left join us_places on with_data.geo = us_places.geo and parents.is_us

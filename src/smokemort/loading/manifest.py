@@ -29,8 +29,8 @@ SCHEMA = pa.schema(
     | dict.fromkeys(("hidden_at_least", "hidden_at_most", "provisional_from"), pa.int32())
     | dict.fromkeys(("place_basis", "race_basis"), pa.string())
     | {"assumes_person_years": pa.bool_()}
-    # The file's US counties, each with its state and, where it is known, its FIPS code.
-    | {"counties": pa.list_(pa.struct(dict.fromkeys(("geo", "state", "fips"), pa.string())))}
+    # The file's US counties, each with its state and, where it is known, its FIPS code. A bare code has a name.
+    | {"counties": pa.list_(pa.struct(dict.fromkeys(("geo", "state", "fips", "name"), pa.string())))}
     | dict.fromkeys(("unread_causes", "unread_flaw"), pa.string())
     # What the file's place names become, as JSON.
     | {"renamed_places": pa.string()}

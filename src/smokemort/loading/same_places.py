@@ -34,7 +34,8 @@ def unite(files: list[File], decisions: list[Decision], have_deaths: list[bool])
             if name.text != chosen:
                 decisions[name.file].renamed[name.text] = chosen
         if county := next((name for name in sorted(same, key=lambda name: not name.fips) if name.state), None):
-            found[chosen] = {"geo": chosen, "state": county.state, "fips": county.fips}
+            listed = counties.names_by_code().get(county.fips or "") if chosen.isdigit() else None
+            found[chosen] = {"geo": chosen, "state": county.state, "fips": county.fips, "name": listed}
     for decision, file in zip(decisions, files, strict=True):
         joined = [(old, new) for old, new in sorted(decision.renamed.items()) if old in file.places.settled]
         if joined := [(old, new) for old, new in joined if old.casefold() != new.casefold() and not file.is_settings]:

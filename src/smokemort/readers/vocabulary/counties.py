@@ -61,6 +61,11 @@ def listed_code(name: str, state: str) -> str | None:
     return _listed().get((state, key(name)), (None,))[0]
 
 
+@cache
+def names_by_code() -> dict[str, str]:
+    return {fips: f"{name}, {state_of(fips)}" for fips, name in _listed().values()}
+
+
 def split(text: str) -> tuple[str, str] | None:
     """The name and state of `Fairfax County, VA` or `Cook County, Illinois`."""
     found = _WITH_STATE.fullmatch(text)
