@@ -29,8 +29,8 @@ SCHEMA = pa.schema(
     | dict.fromkeys(("hidden_at_least", "hidden_at_most", "provisional_from"), pa.int32())
     | dict.fromkeys(("place_basis", "race_basis"), pa.string())
     | {"assumes_person_years": pa.bool_()}
-    # The file's US counties, each with its state and, where it is known, its FIPS code.
-    | {"counties": pa.list_(pa.struct(dict.fromkeys(("geo", "state", "fips"), pa.string())))}
+    # The file's US counties, each with its state and, where it is known, its FIPS code. A bare code has a name.
+    | {"counties": pa.list_(pa.struct(dict.fromkeys(("geo", "state", "fips", "name"), pa.string())))}
     | dict.fromkeys(("unread_causes", "unread_flaw"), pa.string())
     # What the file's place names become, as JSON.
     | {"renamed_places": pa.string()}
@@ -157,9 +157,9 @@ def _decide_places(rows: list[dict[str, Any]]) -> list[place_names.Decision]:
     return decisions
 
 
-def for_dbt() -> pa.Table:
-    """The manifest of the data folder. A fault becomes a row, which a hook reports without a traceback."""
+def for_dbt(leaving_out: list[str]) -> pa.Table:
+    """The manifest of the datasets to build. A fault becomes a row, which a hook reports without a traceback."""
     try:
-        return load(survey(folders.data_folder()))[0]
+        return load([file for file in survey(folders.data_folder()) if file.dataset not in leaving_out])[0]
     except (SmokemortError, OSError) as problem:
         return pa.Table.from_pylist([{"error": str(problem)}], SCHEMA)
