@@ -35,3 +35,22 @@
 {% macro share_lost_or_gained(expected, found) -%}
     abs({{ exact_sum('coalesce(%s, 0) - coalesce(%s, 0)' % (found, expected)) }}) / greatest({{ exact_sum(expected) }}, 1)
 {%- endmacro %}
+
+{#
+    Each row of `rows`, with `name`: the value at its `at` on the straight lines through `points`, which have x and y and
+    are matched on `key`. It is null before the first point, and the last point's value after that.
+#}
+{% macro interpolated(rows, at, points, key, name) -%}
+    select rows.*, lines.y + lines.slope * (rows.{{ at }} - lines.x) as {{ name }}
+    from {{ rows }} as rows
+    left join (
+        select
+            *,
+            lead(x) over along as next_x,
+            coalesce((lead(y) over along - y) / (next_x - x), 0) as slope
+        from {{ points }}
+        window along as (partition by {{ key }} order by x)
+    ) as lines
+        on {% for column in key.split(', ') %}rows.{{ column }} = lines.{{ column }} and {% endfor %}
+        rows.{{ at }} >= lines.x and rows.{{ at }} < coalesce(lines.next_x, 'infinity'::double)
+{%- endmacro %}

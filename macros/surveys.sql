@@ -80,6 +80,26 @@
     having count(*) = last_age - first_age + 1 and max(age_end) >= max(oldest)
 {%- endmacro %}
 
+{#
+    The cells of `studies`, each with the place whose survey it takes. A place with no survey takes that of the nearest
+    place above it, and then counts only towards that place. The result is what `nearest_survey` calls `cells`.
+#}
+{% macro cells_to_survey(studies, surveys, also_on='') -%}
+    {%- set keys = 'subgroup, sex' ~ (', ' ~ also_on if also_on else '') -%}
+    select surveyed.*, cells.age_start, cells.age_end
+    from (
+        select
+            studies.study_id, dataset, {{ keys }}, studies.year_start, studies.year_end, survey_geo,
+            coalesce(studies.lag_years, 0) as lag_years
+        from {{ studies }} as studies
+        inner join (select dataset, geo, ancestor as survey_geo, depth from {{ ref('place_ancestry') }}) as ancestry
+            using (dataset, geo)
+        semi join {{ surveys }} using (dataset, survey_geo, {{ keys }})
+        qualify row_number() over (partition by studies.study_id order by ancestry.depth, survey_geo) = 1
+    ) as surveyed
+    inner join {{ ref('study_cells') }} as cells using (study_id)
+{%- endmacro %}
+
 {# The shares of current and former smokers in each cell of the analyses of one `method`. #}
 {% macro smoker_shares(method) -%}
     select

@@ -1,6 +1,7 @@
 # Written by `python -m smokemort.synthetic`. Nothing here is real.
 title: Synthetic panel
 synthetic: true
+productivity: grosse_2019
 analyses:
   refit:
     method: pgw
@@ -18,6 +19,9 @@ analyses:
     method: impact_ratio
   peto_lopez:
     method: peto_lopez
+scenarios:
+  half: {quit: 0.5}
+  target: {current: 0.05}
 gaps:
   upland_vs_lowland:
     places: [Synthetic Upland]

@@ -60,6 +60,8 @@ select
     if(bounds.cause is null, coalesce(attributable_deaths, 0), bounds.at_least) as attributable_deaths_at_least,
     if(bounds.cause is null, coalesce(attributable_deaths, counts.known_deaths), bounds.at_most)
         as attributable_deaths_at_most,
+    if(bounds.cause is null, counts.known_deaths, bounds.fewest_deaths) as fewest_deaths,
+    if(bounds.cause is null, counts.known_deaths, bounds.most_deaths) as most_deaths,
     if(
         bounds.cause is null,
         if(counts.is_estimated, 0, counts.known_deaths),

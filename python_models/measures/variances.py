@@ -1,4 +1,4 @@
-"""One row per total, years of life lost and gap, with its variance from every source of error that is measured."""
+"""One row per total, loss, years of life lost and gap, with its variance from every source of error that is measured."""
 
 from typing import Any
 
@@ -16,13 +16,15 @@ def inputs(dbt: Any, parts: Any) -> tuple[Any, ...]:
     loadings = loadings.join(parts, "study_id", "semi").union(loadings.filter("study_id is null"))
     loadings = loadings.order("study_id, age_start, rate_age, parameter_name, part, loading = 0, loading, source")
     bands = dbt.ref("estimate_bands").join(parts, "estimate_id", "semi").order("estimate_id, study_id, age_start")
+    weights = dbt.ref("age_weights").join(parts, "study_id", "semi")
     terms = dbt.ref("error_terms").join(parts, "estimate_id", "semi")
     return (
         effects.project(f"* replace ({error_kinds.AS_NUMBER} as kind)").df(),
         loadings.project(f"parameter, source, {error_kinds.AS_NUMBER} as kind, loading, own_loading").df(),
-        dbt.ref("cause_totals").project("cause_id, total_id").order("cause_id, total_id").df(),
+        dbt.ref("cause_totals").project("cause_id, total_id, grouped_by").order("cause_id, total_id").df(),
         bands.project("estimate_id, pair_id, band_start, study_id, age_start, is_own").df(),
         terms.order("result, id, estimate_id, band_start").df(),
+        weights.project("* exclude (age_at_death, is_approximate, is_rounded)").df(),
     )
 
 

@@ -2,13 +2,19 @@
 -- It waits for these models, so that one build reports their faults too.
 -- depends_on: {{ ref('place_ancestry') }}
 -- depends_on: {{ ref('cause_lists') }}
-{% set kinds = ['coefficients', 'relative_risks', 'never_smoker_rates', 'reference_rates', 'standard_populations'] %}
+{% set kinds = [
+    'coefficients', 'relative_risks', 'never_smoker_rates', 'reference_rates', 'standard_populations', 'life_tables',
+    'productivity'
+] %}
 
 with sets as (
     {% for name in kinds %}
-        select *, '{{ name }}' as kind from {{ loaded(name) }}
-        {{ 'union all by name' if not loop.last }}
+        select dataset, file_id, set_name, '{{ name }}' as kind from {{ loaded(name) }}
+        union all
     {% endfor %}
+    select dataset, file_id, cause, 'second-hand risk' as kind from {{ loaded('second_hand_risks') }}
+    union all
+    select dataset, file_id, cause, 'quitting curve' as kind from {{ loaded('quitting_curves') }}
 ),
 
 problems as (

@@ -4,9 +4,9 @@
 -- depends_on: {{ ref('cause_lists') }}
 with surveys as (
     select
-        * exclude (current_share, former_share, never_share),
+        * exclude (current_share, former_share, never_share, second_hand_share),
         'prevalence' as set_name,
-        [current_share, former_share, never_share] as shares
+        [current_share, former_share, never_share, second_hand_share] as shares
     from {{ loaded('prevalence') }}
     union all by name
     select * exclude (impact_ratio), [impact_ratio] as shares

@@ -71,6 +71,11 @@ def test_the_default_workbook(examples, export, tmp_path):
     assert "Lung cancer" in {row["cause_name"] for row in records(sheet)}
     formats = {heading.value: cell.number_format for heading, cell in zip(sheet[1], sheet[2], strict=True)}
     assert [formats[name] for name in ("deaths", "attributable_fraction", "year_start")] == ["#,##0", "0.0%", "General"]
+    said = [text for name, text in book["About"].values if name == "us_2004" and "years of life" in text]
+    assert said[0].startswith(
+        "Those whom smoking killed lost about 5.8 million years of life, or 21 each, by the standard"
+    )
+    assert "deaths_avoided" not in book.sheetnames
     explained = {name for name, meaning in book["About"].values if meaning}
     assert {cell.value for sheet in book.worksheets[1:] for cell in sheet[1]} <= explained
 

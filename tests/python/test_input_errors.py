@@ -46,6 +46,17 @@ STAGES = {
             extra("risks.csv", "cause rr", ("gout", 2)), analysis(method="prevalence", relative_risks="risks")
         ),
     },
+    "costs": {
+        "`productivity: grosse`, which does not exist. Choose from grosse_2019": lambda folder: write_settings(
+            folder, productivity="grosse"
+        ),
+        "wages.csv has values by age, which nothing uses": extra("wages.csv", "age value", ("20+", 5)),
+        "the standard life table starts at age 65": extra("table.csv", "age life_expectancy", (65, 20), (90, 5)),
+        "has the cause strike, which no cause list has": extra("passive.csv", "cause second_hand_risk", ("strike", 2)),
+        "has `scenarios`, which need an analysis by the method prevalence": lambda folder: write_settings(
+            folder, scenarios={"all": {"quit": 1}}
+        ),
+    },
     "not attributed": {
         "`covid` under `not_attributed`, which no cause list names": analysis(method="pgw", not_attributed="covid"),
         "`J40-J47` under `not_attributed`, which lies in more than one": analysis(
@@ -137,6 +148,7 @@ def reported(tmp_path_factory):
         "--select",
         "+analyses",
         "+never_smoker_cells",
+        "+age_weights",
         "+contradictions",
         "--indirect-selection",
         "empty",

@@ -36,7 +36,8 @@ def test_every_promise_is_kept(rows):
         ({"is_complete": True}, "attributable_deaths.attributable_fraction is not equal"),
         ({"is_approximate": False}, "life_expectancy.years_of_life_lost is not equal"),
         ({"is_reliable": True}, "attributable_deaths.attributable_deaths is covered"),
-        ({"attributable_deaths_at_most": 0.0}, "attributable_deaths is not within its bounds"),
+        ({"attributable_deaths_at_most": 0.0}, "attributable_deaths.attributable_deaths is not within its bounds"),
+        ({"years_lost_at_most": 0.0}, "potential_years_lost.years_lost is not within its bounds"),
     ],
 )
 def test_a_flag_that_is_forced_is_found(rows, monkeypatch, forced, complaint):

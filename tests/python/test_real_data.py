@@ -163,6 +163,7 @@ def write_cases(data):
         write_national_rates(SHARED, data / "lariscy_printed")
         write_kongs_analyses(SHARED, data / "kong")
         write_downloads(SHARED, data)
+        write_costs(SHARED, data)
 
 
 def test_lariscys_printed_coefficients_need_only_coded_deaths(shared, cases):
@@ -296,6 +297,42 @@ def test_a_large_mart_is_stored_in_the_order_of_its_key(real):
     ranks = real.query(f"select rowid + 1 = row_number() over (order by {key}) as is_in_order from death_rates")
     assert len(ranks) > 200_000
     assert ranks["is_in_order"].all()
+
+
+def write_costs(shared, data):
+    write_settings(data / "state_costs", productivity="grosse_2019")
+    for name in ("deaths", "population"):
+        rows = pd.read_csv(shared / f"data/us_states/{name}.csv.gz").query("year == 2004 and subgroup == 'all'")
+        rows.to_csv(data / f"state_costs/{name}.csv", index=False)
+    folder = shutil.copytree(shared / "data/us_hcd", data / "national_costs", copy_function=shutil.copyfile)
+    folder.chmod(0o755)
+    analyses = {name: {"method": name, "years": "2000-2006", "sensitivity": False} for name in ("pgw", "impact_ratio")}
+    write_settings(folder, productivity="grosse_2019", analyses=analyses)
+    smokers = pd.read_csv(shared / "reference/expected/nhanes_prevalence.csv").query("year_start == 2005")
+    ages = smokers["age_start"].map({35: "35-54", 55: "55-64", 65: "65-74", 75: "75+"})
+    # The share of non-smokers with cotinine in their blood in 2007-2008 (MMWR 59(35):1141).
+    survey = smokers[["sex", "current"]].assign(geo="USA", year=2006, age=ages, second_hand=0.401)
+    survey.to_csv(folder / "survey.csv", index=False)
+
+
+def test_years_and_productivity_lost(shared, cases):
+    ours = cases.rows("potential_years_lost", "state_costs")
+    both = beside(shared, "us_states_years_lost_2004.csv", ours, ["geo", "sex"])
+    assert_close(both, "attributable_deaths years_lost standard_years_lost productivity_lost", rel=1e-6)
+
+
+def test_the_costs_that_the_docs_set_beside_official_ones(shared, cases):
+    years = cases.rows("potential_years_lost", "national_costs").query("year_start <= 2004")
+    years = years.groupby("analysis")[["attributable_deaths", "years_lost", "productivity_lost"]].sum() / 5
+    passive = cases.rows("second_hand_deaths", "national_costs", analysis="impact_ratio", year_start=2006)
+    passive = passive.groupby("cause")["attributable_deaths"].sum()
+    figures = [
+        *(f"{round(deaths, -3):,.0f}" for deaths in years["attributable_deaths"]),
+        *(f"{lost / 1e6:.1f} million" for lost in years["years_lost"]),
+        *(f"${lost / 1e9:.0f} billion" for lost in years["productivity_lost"]),
+        *(f"{round(deaths, -2):,.0f}" for deaths in passive),
+    ]
+    assert [figure for figure in figures if figure not in (ROOT / "docs/validation.md").read_text()] == []
 
 
 def write_downloads(shared, data):

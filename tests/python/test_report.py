@@ -98,6 +98,19 @@ def percents(*fractions):
     return approx([100 * fraction for fraction in fractions], abs=0.0501)
 
 
+def test_the_reader_moves_the_share_who_quit(browser, examples):
+    choice = {"analysis": "prevalence", "geo": "Synthetic Country"}
+    page = browser.open(examples, dataset="synthetic_panel", **choice)
+    assert {"losses", "second-hand", "quitting"} <= set(page.figures())
+    assert "USD, at the prices of 2016" in page.text("#losses .units")
+    half = examples.rows("deaths_avoided", "synthetic_panel", scenario="half", years_after=10, **choice)
+    half = half["annual_deaths_avoided"].sum()
+    assert numbers(page.text("#quitting .units"))[:2] == [50, float(f"{half:.2g}")]
+    page.find("#quit").send_keys(Keys.END)
+    page.settle()
+    assert numbers(page.text("#quitting .units"))[:2] == [100, float(f"{2 * half:.2g}")]
+
+
 def test_it_opens_on_the_real_data_for_both_sexes(browser, examples):
     assert browser.open(examples).text("#place-and-time") == "United States, 2022"
     page = browser.open(examples, dataset="us_2004")
@@ -107,7 +120,7 @@ def test_it_opens_on_the_real_data_for_both_sexes(browser, examples):
     )
     assert page.texts("#ranges .value") == ["17%, 21%", "18.8% to 19.0%", "17.4% to 18.9%"]
     assert page.texts("#analysis option") == ["Preston-Glei-Wilmoth: Fenelon and Preston 2012"]
-    assert page.drawn() == ["causes", "ages", "life", "sensitivity", "curves"]
+    assert page.drawn() == ["causes", "ages", "life", "losses", "sensitivity", "curves"]
     copied = page.copied("#copy-methods")
     assert copied.startswith(page.texts("#citation p")[0])
     assert all(words in copied for words in ("(Fenelon and Preston 2012)", "Demography 49(3)", "18.8% to 19.0%"))

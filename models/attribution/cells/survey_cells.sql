@@ -22,25 +22,8 @@ surveys as (
     from {{ loaded('impact_ratios') }}
 ),
 
-ancestry as (
-    select dataset, geo, ancestor as survey_geo, depth from {{ ref('place_ancestry') }}
-),
-
--- A place with no survey takes that of the nearest place above it, and then counts only towards that place.
-surveyed as (
-    select
-        studies.study_id, dataset, subgroup, sex, studies.year_start, studies.year_end, survey_set, survey_geo,
-        coalesce(studies.lag_years, 0) as lag_years
-    from studies
-    inner join ancestry using (dataset, geo)
-    semi join surveys using (dataset, survey_geo, subgroup, sex, survey_set)
-    qualify row_number() over (partition by studies.study_id order by ancestry.depth, survey_geo) = 1
-),
-
 cells as (
-    select surveyed.*, cells.age_start, cells.age_end
-    from surveyed
-    inner join {{ ref('study_cells') }} as cells using (study_id)
+    {{ cells_to_survey('studies', 'surveys', also_on='survey_set') }}
 ),
 
 matched as (

@@ -8,9 +8,7 @@ with risks as (
         age_end = {{ open_age() }} as is_open,
     {% for suffix, deaths in tables.items() %}
         ({{ deaths }}) / population as rate{{ suffix }},
-        -- Deaths fall midway through a closed group: q = 5m / (1 + 2.5m) for five years.
-        least(width * rate{{ suffix }} / (1 + width / 2 * rate{{ suffix }}), 1)
-            as dying{{ suffix }}{{ ',' if not loop.last }}
+        {{ chance_of_dying('width', 'rate' ~ suffix) }} as dying{{ suffix }}{{ ',' if not loop.last }}
     {% endfor %}
     from {{ ref('estimate_rates') }} as rates
 ),
@@ -20,11 +18,8 @@ lived as (
         *,
     {% for suffix in tables %}
         coalesce(product(1 - dying{{ suffix }} order by age_start) over younger_ages, 1) as alive{{ suffix }},
-        if(
-            is_open,
-            {{ ratio('alive' ~ suffix, 'rate' ~ suffix) }},
-            width * alive{{ suffix }} * (1 - dying{{ suffix }} / 2)
-        ) as years{{ suffix }}{{ ',' if not loop.last }}
+        {{ years_lived('is_open', 'width', 'alive' ~ suffix, 'rate' ~ suffix, 'dying' ~ suffix) }}
+            as years{{ suffix }}{{ ',' if not loop.last }}
     {% endfor %}
     from risks
     window younger_ages as (

@@ -16,7 +16,8 @@ union all by name
 -- Most bands have nothing to add up, and passing them by saves most of the time and memory.
 select
     * exclude (
-        study_id, is_rerun, exposure_geo, population, guessed_share, band_start, band_end, lacking, is_one_whole_cell
+        study_id, is_rerun, exposure_geo, population, guessed_share, fewest_deaths, most_deaths, band_start, band_end,
+        lacking, is_one_whole_cell
     )
 from cells
 where is_one_whole_cell

@@ -37,7 +37,8 @@ def export(out: Path, to: Path, marts: list[str], datasets: list[str]) -> list[P
         if is_workbook:
             with replacing(to) as draft:
                 fitting = [each for each in chosen if each.name not in too_long]
-                workbook.write(draft, fitting, workbook.origin(connection, datasets), list(too_long.values()))
+                source, said = workbook.origin(connection, datasets), workbook.in_words(connection, fitting, datasets)
+                workbook.write(draft, fitting, source, said, list(too_long.values()))
             return [to]
         files = [_csv(to / f"{each.name}.csv", [one.name for one in each.columns], each.rows()) for each in chosen]
         return [*files, _csv(to / "columns.csv", ["column", "meaning", "tables"], tables.glossary(chosen))]

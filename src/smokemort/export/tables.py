@@ -13,8 +13,10 @@ from smokemort.publish import database, release
 from smokemort.publish.database import Column
 from smokemort.warehouse.sql import Connection, literal
 
+_COSTS = ("potential_years_lost", "second_hand_deaths", "deaths_avoided")
 HANDED_ON = (
     *("headline_deaths", "total_attributable_deaths", "total_attributable_deaths_by_cause"),
+    *_COSTS,
     *("analyses", "data_quality"),
 )
 _BATCH = 10_000
@@ -77,7 +79,9 @@ def chosen(connection: Connection, names: list[str], datasets: list[str]) -> lis
     has_synthetic = any(known[name] for name in datasets or known)
     additions = [each for each in _ADDITIONS if each.mart in marts and (has_synthetic or each.mart != "datasets")]
     wanted = dict.fromkeys(names or (name for name in HANDED_ON if name in marts))
-    return [_table(connection, marts[name], additions, datasets) for name in wanted]
+    found = [_table(connection, marts[name], additions, datasets) for name in wanted]
+    # Most data support only some of the costs.
+    return [table for table in found if names or table.length or table.name not in _COSTS]
 
 
 def _refuse_unknown(kind: str, names: list[str], known: list[str]) -> None:

@@ -11,6 +11,7 @@ from typing import Any
 import xlsxwriter
 
 from smokemort.export.tables import Table, glossary
+from smokemort.publish import costs
 from smokemort.publish.database import Column
 from smokemort.warehouse.sql import Connection
 
@@ -31,9 +32,9 @@ _STYLES: dict[str, dict[str, Any]] = {
 # The first pattern that a decimal column's name has decides. Only the display is rounded.
 _NUMBER_FORMATS = {
     r"fraction_(std_error|change|difference)": "0.00%",
-    r"fraction|share|^(current|former)(_std_error)?$": "0.0%",
+    r"fraction|share|prevalence|^(current|former)(_std_error)?$": "0.0%",
     r"rate|per_100k": "#,##0.0",
-    r"deaths|^population$|person_years": "#,##0",
+    r"deaths|^population$|person_years|(years|productivity)_lost": "#,##0",
     r"^years_|modal_age|risk|^(current|former)_": "0.00",
 }
 _FLAGS = ("is_complete", "incomplete_reason", "is_reliable", "is_approximate", "is_rounded", "withheld_reason")
@@ -66,7 +67,19 @@ def origin(connection: Connection, datasets: list[str]) -> list[tuple[str, str]]
     ]
 
 
-def write(path: Path, tables: list[Table], source: list[tuple[str, str]], left_out: list[str]) -> None:
+def in_words(connection: Connection, tables: list[Table], datasets: list[str]) -> list[tuple[str, str]]:
+    """What the tables of costs say of each dataset's leading place."""
+    synthetic = dict(connection.execute("select dataset, is_synthetic from datasets").fetchall())
+    return [
+        (row["dataset"] + " (synthetic data)" * synthetic[row["dataset"]], row["text"])
+        for row in costs.sentences(connection)
+        if row["mart"] in {table.name for table in tables} and (row["dataset"] in datasets or not datasets)
+    ]
+
+
+def write(
+    path: Path, tables: list[Table], source: list[tuple[str, str]], said: list[tuple[str, str]], left_out: list[str]
+) -> None:
     options = {"constant_memory": True, "nan_inf_to_errors": True}
     with path.open("wb") as file, xlsxwriter.Workbook(file, options) as book:
         meanings = glossary(tables)
@@ -75,6 +88,7 @@ def write(path: Path, tables: list[Table], source: list[tuple[str, str]], left_o
             book,
             {
                 "Source": source,
+                "In words": said,
                 "Sheets": [*sheets, *(("Left out", problem) for problem in left_out)],
                 "Adding up": _ADDING,
                 "Flags: check them before you publish a row": [row[:2] for row in meanings if row[0] in _FLAGS],

@@ -19,7 +19,7 @@ from smokemort.readers.vocabulary import values
 from smokemort.settings.hints import Hints
 
 _ORDER = ["role", "set_name", "geo", "subgroup", "year", "sex", "age", "code_system", "cause"]
-_NAMES = {"current_share": "current", "former_share": "former", "never_share": "never", "geo_level": "level"}
+_NAMES = {f"{name}_share": name for name in ("current", "former", "never", "second_hand")} | {"geo_level": "level"}
 # A spreadsheet would run text that starts with one of these as a formula.
 _FORMULA_STARTS = ("=", "+", "-", "@")
 

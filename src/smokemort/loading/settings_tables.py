@@ -5,7 +5,7 @@ from typing import Any
 import pyarrow as pa
 
 from smokemort.readers.parsed import Parsed
-from smokemort.settings.dataset_file import Analysis, Settings
+from smokemort.settings.dataset_file import Analysis, Scenario, Settings
 from smokemort.settings.methods import METHODS
 
 _TEXT, _INTEGER, _FLAG, _NAMES = pa.string(), pa.int32(), pa.bool_(), pa.list_(pa.string())
@@ -22,7 +22,7 @@ _NAMED = (
 SCHEMAS = {
     "datasets": pa.schema(
         {"title": _TEXT, "is_synthetic": _FLAG, "withhold_below": _INTEGER}
-        | {"lead_analysis": _TEXT, "analysis_order": _NAMES}
+        | {"lead_analysis": _TEXT, "analysis_order": _NAMES, "productivity": _TEXT}
     ),
     "analyses": pa.schema(
         {"analysis": _TEXT, "method": _TEXT, "is_named": _FLAG, "subgroups": _NAMES, "excluded": _NAMES}
@@ -32,6 +32,7 @@ SCHEMAS = {
         | {"excess_risk_share": pa.float64(), "adjust_for": _NAMES, "not_attributed": _NAMES}
     ),
     "gaps": pa.schema({"comparison": _TEXT, "places": _NAMES, "against": _NAMES}),
+    "scenarios": pa.schema({"scenario": _TEXT, "quit": pa.float64(), "current": pa.float64(), "is_named": _FLAG}),
 }
 
 
@@ -44,6 +45,10 @@ def as_tables(settings: Settings) -> Parsed:
         "datasets": [settings.model_dump() | {"is_synthetic": settings.synthetic, "analysis_order": order}],
         "analyses": [_analysis_row(name, analysis, settings) for name, analysis in analyses.items()],
         "gaps": [gap.model_dump() | {"comparison": name} for name, gap in settings.gaps.items()],
+        "scenarios": [
+            scenario.model_dump() | {"scenario": name, "is_named": bool(settings.scenarios)}
+            for name, scenario in (settings.scenarios or {"half": Scenario(quit=0.5)}).items()
+        ],
     }
     return Parsed("settings", tables={role: pa.Table.from_pylist(rows[role], SCHEMAS[role]) for role in rows})
 

@@ -6,19 +6,15 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from smokemort.publish import release
-from smokemort.readers.parsed import OPEN_AGE
-from smokemort.readers.vocabulary.values import age_label, span_label
+from smokemort.publish import costs, release
+from smokemort.publish.words import PEOPLE, Row, heading, years_and_ages
 from smokemort.report.extract import DATASETS
 from smokemort.statistics import error_kinds
 from smokemort.warehouse import sql
 
-Row = dict[str, Any]
-
 _PLACES_SHOWN = 3
 # The most headlines that are printed for a dataset.
 _HEADLINES_PRINTED = 5
-_PEOPLE = {"female": "women", "male": "men"}
 _KEY = "dataset, analysis, geo, subgroup, year_start, year_end"
 _ORDER = "dataset, analysis != lead_analysis, analysis, geo != lead_geo, geo, subgroup"
 _MEASURES = """age_start, age_end, annual_attributable_deaths, attributable_fraction, fraction_lower, fraction_upper,
@@ -128,6 +124,7 @@ def collect(connection: sql.Connection, out: Path, status: str) -> dict[str, Any
         ),
         "estimates": estimates.to_pylist(),
         "totals": totals,
+        "costs": costs.sentences(connection),
         "never_smokers": rows(_NEVER_SMOKERS),
         "analyses": rows("select dataset, analysis, method, status, reason, notes, model, is_synthetic from analyses"),
         "warnings": rows(
@@ -187,6 +184,7 @@ def _dataset(dataset: Row, result: dict[str, Any]) -> Iterator[str]:
             yield from _headline(next((row for row in totals if _key(row) == _key(sexes[0])), None), sexes)
     if unshown:
         yield f"  also estimated: {', '.join(unshown)}"
+    yield from (f"  {row['text']}" for row in _parts(dataset, result, "costs")[0])
     noted = [row for row in analyses if row["notes"]]
     for note in dict.fromkeys(row["notes"] for row in noted):
         yield f"  note on {', '.join(row['analysis'] for row in noted if row['notes'] == note)}: {note}"
@@ -212,7 +210,7 @@ def _headline(total: Row | None, sexes: list[Row]) -> Iterator[str]:
     """The total with each sex's share. A sex that has no total, or covers other ages or places, stands apart."""
     within = []
     if total and total["attributable_fraction"] is not None:
-        within = [row for row in sexes if _heading(row) == _heading(total)]
+        within = [row for row in sexes if heading(row) == heading(total)]
     if total:
         yield from _estimate(total, within)
     for row in sexes:
@@ -220,35 +218,21 @@ def _headline(total: Row | None, sexes: list[Row]) -> Iterator[str]:
             yield from _estimate(row, [])
 
 
-def _heading(row: Row) -> str:
-    who = row["geo"] if row["subgroup"] == "all" else f"{row['geo']} ({row['subgroup']})"
-    if row["members_present"] < row["members_total"]:
-        who += f" ({row['members_present']} of {row['members_total']} places)"
-    return f"{row['analysis']}, {who} {_years_and_ages(row)}"
-
-
-def _years_and_ages(row: Row) -> str:
-    ages = age_label(row["age_start"], OPEN_AGE if row["age_end"] is None else row["age_end"])
-    return f"{span_label(row['year_start'], row['year_end'])}, ages {ages}"
-
-
 def _never_smokers(row: Row) -> str:
-    who = "" if len(row["sexes"]) > 1 else f", {_PEOPLE[row['sexes'][0]]} only"
+    who = "" if len(row["sexes"]) > 1 else f", {PEOPLE[row['sexes'][0]]} only"
     deaths = _deaths_a_year({"annual_attributable_deaths": row["annual_deaths"], "attributable_deaths_upper": None})
-    heading = f"  {row['reference']} rates, {row['geo']} {_years_and_ages(row)}{who}"
-    return (
-        f"{heading}: {deaths} lung cancer deaths a year among never smokers" + "; approximate" * row["is_approximate"]
-    )
+    start = f"  {row['reference']} rates, {row['geo']} {years_and_ages(row)}{who}"
+    return f"{start}: {deaths} lung cancer deaths a year among never smokers" + "; approximate" * row["is_approximate"]
 
 
 def _estimate(row: Row, sexes: list[Row]) -> Iterator[str]:
-    heading = f"  {_heading(row)}" + (f", {_PEOPLE[row['sex']]} only" if "sex" in row else "")
+    start = f"  {heading(row)}" + (f", {PEOPLE[row['sex']]} only" if "sex" in row else "")
     if row["attributable_fraction"] is None:
-        yield f"{heading}: {_share(row)}" + (f" ({row['incomplete_reason']})" if row["incomplete_reason"] else "")
+        yield f"{start}: {_share(row)}" + (f" ({row['incomplete_reason']})" if row["incomplete_reason"] else "")
         return
-    shares = ", ".join(f"{_PEOPLE[each['sex']]} {_share(each)}" for each in sexes)
+    shares = ", ".join(f"{PEOPLE[each['sex']]} {_share(each)}" for each in sexes)
     share = f"{_share(row)} of {'all deaths' if row['is_complete'] else 'the deaths covered'}"
-    yield f"{heading}: {_deaths_a_year(row)} deaths a year, {share}" + (f" ({shares})" if shares else "")
+    yield f"{start}: {_deaths_a_year(row)} deaths a year, {share}" + (f" ({shares})" if shares else "")
     ranges = []
     if row["fraction_lower"] is not None:
         alone = " for chance alone" if row["interval_covers"] == error_kinds.KINDS["chance"] else ""
@@ -299,7 +283,7 @@ def _bounds(row: Row) -> str:
 
 
 def _left_out(row: Row, sexes: list[Row]) -> str:
-    counts = [(each["deaths_not_estimated"], _PEOPLE[each["sex"]]) for each in sexes]
-    if len(counts) == len(_PEOPLE) and all(count for count, _ in counts):
+    counts = [(each["deaths_not_estimated"], PEOPLE[each["sex"]]) for each in sexes]
+    if len(counts) == len(PEOPLE) and all(count for count, _ in counts):
         return ", {:,.0f} deaths left out among {} and {:,.0f} among {}".format(*counts[0], *counts[1])
     return f", {row['deaths_not_estimated']:,.0f} deaths left out" if row["deaths_not_estimated"] else ""

@@ -54,6 +54,8 @@ SCHEMAS = {
         | {"is_approximate": _FLAG}
         # As shares; null where the file gives neither a standard error nor limits.
         | dict.fromkeys(("current_std_error", "former_std_error"), _NUMBER)
+        # Of non-smokers, the share who are exposed to others' smoke.
+        | {"second_hand_share": _NUMBER}
     ),
     "impact_ratios": pa.schema(_CELL | {"set_name": TEXT, "impact_ratio": _NUMBER}),
     "geography": pa.schema(dict.fromkeys(("geo", "parent", "geo_level"), TEXT)),
@@ -65,6 +67,15 @@ SCHEMAS = {
         dict.fromkeys(("set_name", "cause", "label", "evidence", "sex", "code_system", "codes", "cause_group"), TEXT)
     ),
     "standard_populations": pa.schema({"set_name": TEXT, **_AGES, "weight": _NUMBER}),
+    # These two have values at exact ages, and a straight line runs between them.
+    "life_tables": pa.schema({"set_name": TEXT, "age": _NUMBER, "life_expectancy": _NUMBER}),
+    "productivity": pa.schema(
+        {"set_name": TEXT, "sex": TEXT, "age": _NUMBER, "value": _NUMBER, "currency": TEXT, "price_year": _INTEGER}
+    ),
+    "second_hand_risks": pa.schema({"cause": TEXT} | dict.fromkeys(("risk", "risk_lower", "risk_upper"), _NUMBER)),
+    "quitting_curves": pa.schema(
+        {"cause": TEXT} | dict.fromkeys(("years_since_quitting", "excess_risk_remaining"), _NUMBER)
+    ),
     "people": pa.schema(
         _PERSON
         | dict.fromkeys(("geo", "subgroup", "sex", "smoking", "stratum", "psu", "covariates"), TEXT)

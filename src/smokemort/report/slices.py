@@ -18,6 +18,7 @@ class Slice:
 _WHO = "geo, subgroup, year_start, year_end"
 _AGES = "age_start, age_end"
 _FLAGS = "is_complete, is_rounded, withheld_reason"
+_DOUBTS = f"is_reliable, is_approximate, {_FLAGS}"
 _SHARE = "deaths, annual_attributable_deaths, attributable_fraction"
 _MEMBERS = "members_present, members_total"
 # The marts give these limits for the whole period.
@@ -78,6 +79,30 @@ SLICES = {
         f"""analysis, {_WHO}, sex, {_AGES}, years_of_life_lost, years_of_life_lost_lower, years_of_life_lost_upper,
         is_reliable, {_FLAGS}""",
         row_bytes=10,
+    ),
+    "losses": Slice(
+        "potential_years_lost",
+        f"""analysis, {_WHO}, sex, {_AGES}, attributable_deaths, years_lost is null as is_by_standard_table,
+        coalesce(years_lost, standard_years_lost) as years_lost,
+        coalesce(years_lost_lower, standard_years_lost_lower) as years_lost_lower,
+        coalesce(years_lost_upper, standard_years_lost_upper) as years_lost_upper,
+        productivity_lost, currency, price_year, {_DOUBTS}""",
+        row_bytes=14,
+        worth=0.5,
+    ),
+    "second_hand": Slice(
+        "second_hand_deaths",
+        f"""analysis, {_WHO}, sex, cause, {_AGES}, annual_attributable_deaths,
+        attributable_deaths_lower * {_A_YEAR} as annual_lower, attributable_deaths_upper * {_A_YEAR} as annual_upper,
+        {_DOUBTS}""",
+        row_bytes=12,
+    ),
+    "quitting": Slice(
+        "deaths_avoided",
+        f"""analysis, {_WHO}, sex, scenario, years_after, share_quitting, target_prevalence, {_AGES},
+        annual_deaths_avoided, annual_deaths_avoided_by_other_curves, annual_deaths_avoided_if_all_quit,
+        annual_deaths_avoided_by_other_curves_if_all_quit, {_DOUBTS}""",
+        row_bytes=15,
     ),
     "gaps": Slice(
         "regional_gaps",

@@ -114,6 +114,17 @@ class Gap(_Strict):
         return self
 
 
+class Scenario(_Strict):
+    quit: float | None = Field(default=None, ge=0, le=1)
+    current: float | None = Field(default=None, ge=0, le=1)
+
+    @model_validator(mode="after")
+    def _says_one_thing(self) -> Self:
+        if (self.quit is None) == (self.current is None):
+            raise ValueError("needs either `quit` (the share of smokers who do) or `current` (a prevalence to reach)")
+        return self
+
+
 class Settings(_Strict):
     title: str | None = None
     synthetic: bool = False
@@ -122,6 +133,8 @@ class Settings(_Strict):
     analyses: dict[str, Analysis] = {}
     lead_analysis: str | None = None
     gaps: dict[str, Gap] = {}
+    productivity: SetName | None = None
+    scenarios: dict[str, Scenario] = {}
     files: dict[str, Hints] = {}
     ignore: Annotated[list[str], BeforeValidator(_as_list)] = []
     _place_names: PlaceNames = PrivateAttr(default_factory=PlaceNames)
@@ -224,6 +237,7 @@ def _explain(problem: Any) -> str:
         sections = {
             "analyses": Analysis.model_fields,
             "gaps": Gap.model_fields,
+            "scenarios": Scenario.model_fields,
             "files": [f.name for f in fields(Hints)],
         }
         known = list(sections[path[0]] if len(path) > 1 else Settings.model_fields)

@@ -21,20 +21,28 @@ SCHEMA = pa.schema(
     | dict.fromkeys(("deaths_variance", "covariance"), pa.float64())
 )
 _CHANCE, _JACKKNIFE = error_kinds.NUMBERS["chance"], error_kinds.NUMBERS["jackknife"]
-_AGES = 1000
+# Two numbers make one key, in which the second is under these.
+_AGES, _TOTALS = 1000, 1 << 20
 
 
 def variances(
-    effects: pd.DataFrame, loadings: pd.DataFrame, totals: pd.DataFrame, bands: pd.DataFrame, terms: pd.DataFrame
+    effects: pd.DataFrame,
+    loadings: pd.DataFrame,
+    totals: pd.DataFrame,
+    bands: pd.DataFrame,
+    terms: pd.DataFrame,
+    weights: pd.DataFrame,
 ) -> pa.Table:
-    """A row for each total of an estimate (`one sex`) and of a pair (`both sexes`), and for each result in `terms`.
+    """A row for each total of an estimate (`one sex`) and of a pair (`both sexes`), for each result in `terms`, and
+    for each loss in `weights`, by cause and for all causes.
 
     effects:  study_id, age_start, cause_id, parameter, kind, attributable_change, deaths_change
     loadings: parameter, source, kind, loading, and own_loading for a place's own estimate where that differs
-    totals:   cause_id, total_id; a cause counts toward each of its totals
+    totals:   cause_id, total_id, grouped_by; a cause counts toward each of its totals
     bands:    estimate_id, pair_id, band_start, study_id, age_start, is_own
     terms:    result, id, estimate_id, band_start, per_attributable_death, per_death, and is_pooled where the estimate
               is added to those of other places
+    weights:  study_id, age_start, and a column for each loss with its size for one death
     """
     if effects.empty:
         return SCHEMA.empty_table()
@@ -43,7 +51,7 @@ def variances(
 
     change = (effects["attributable_change"] + 1j * effects["deaths_change"]).to_numpy()
 
-    def changes(keys: np.ndarray) -> tuple[sparse.csr_array, pd.Index]:
+    def changes(keys: np.ndarray, change: np.ndarray = change) -> tuple[sparse.csr_array, pd.Index]:
         """The effects added up by key. The rows are repeated for each way of loading the sources."""
         row, distinct = pd.factorize(keys)
         matrix = _matrix(change, row, parameter, (len(distinct), len(parameters)))
@@ -52,8 +60,21 @@ def variances(
     study = effects["study_id"].to_numpy(np.int64)
     bands = bands.assign(copy=bands["is_own"] * (len(sources) - 1))
     causes = int(totals["cause_id"].max()) + 1
-    tables = _totals(*changes(study * causes + effects["cause_id"].to_numpy()), causes, totals, bands, kinds)
-    tables.append(_weighted_sums(*changes(study * _AGES + effects["age_start"].to_numpy()), bands, terms, kinds))
+    by_cause, by_age = study * causes + effects["cause_id"].to_numpy(), study * _AGES + effects["age_start"].to_numpy()
+    sums, keys = changes(by_cause)
+    by_estimate, ids, pair_ids = _totals(keys, sums.shape[0], causes, totals, bands)
+    sums = by_estimate @ sums
+    pair, pairs = pd.factorize(pair_ids)
+    by_pair = _matrix(1, pair, np.arange(len(pair)), (len(pairs), len(pair))) @ sums
+    tables = [_of_totals("one sex", ids, sums, kinds), _of_totals("both sexes", pairs, by_pair, kinds)]
+    tables.append(_weighted_sums(*changes(by_age), bands, terms, kinds))
+
+    is_wanted = np.isin(ids % _TOTALS, totals.loc[totals["grouped_by"].isin(["cause", "all causes"]), "total_id"])
+    weights = weights.set_index(weights["study_id"].astype(np.int64) * _AGES + weights["age_start"])
+    losses = weights.drop(columns=["study_id", "age_start"]).dropna(axis=1, how="all").reindex(by_age).fillna(0)
+    for loss in losses:
+        sums = by_estimate[is_wanted] @ changes(by_cause, change.real * losses[loss].to_numpy(float))[0]
+        tables.append(_of_totals(loss, ids[is_wanted], sums, kinds))
     return pa.concat_tables(tables)
 
 
@@ -80,21 +101,20 @@ def _sources(
 
 
 def _totals(
-    changes: sparse.csr_array, keys: pd.Index, causes: int, totals: pd.DataFrame, bands: pd.DataFrame, kinds: np.ndarray
-) -> list[pa.Table]:
-    size = int(totals["total_id"].max()) + 1
+    keys: pd.Index, height: int, causes: int, totals: pd.DataFrame, bands: pd.DataFrame
+) -> tuple[sparse.csr_array, np.ndarray, np.ndarray]:
+    """The matrix that adds changes by study and cause into each estimate's totals, and those totals' keys and pairs."""
     rows = pd.DataFrame({"row": np.arange(len(keys)), "study_id": keys // causes, "cause_id": keys % causes})
-    links = rows.merge(totals).merge(bands[["estimate_id", "pair_id", "study_id", "copy"]].drop_duplicates())
-    row, column = pd.factorize(links["estimate_id"] * size + links["total_id"])
-    by_estimate = _matrix(1, row, links["row"] + links["copy"] * len(keys), (len(column), changes.shape[0])) @ changes
-    pairs = np.zeros(len(column), np.int64)
-    pairs[row] = links["pair_id"] * size + links["total_id"]
-    pair, distinct_pairs = pd.factorize(pairs)
-    by_pair = _matrix(1, pair, np.arange(len(pairs)), (len(distinct_pairs), len(pairs))) @ by_estimate
-    return [
-        _table(result, ids // size, pa.array(ids % size), sums, kinds)
-        for result, ids, sums in (("one sex", column.to_numpy(), by_estimate), ("both sexes", distinct_pairs, by_pair))
-    ]
+    parts = bands[["estimate_id", "pair_id", "study_id", "copy"]].drop_duplicates()
+    links = rows.merge(totals[["cause_id", "total_id"]]).merge(parts)
+    row, ids = pd.factorize(links["estimate_id"].to_numpy(np.int64) * _TOTALS + links["total_id"].to_numpy())
+    pairs = np.zeros(len(ids), np.int64)
+    pairs[row] = links["pair_id"].to_numpy(np.int64) * _TOTALS + links["total_id"].to_numpy()
+    return _matrix(1, row, links["row"] + links["copy"] * len(keys), (len(ids), height)), ids, pairs
+
+
+def _of_totals(result: str, keys: np.ndarray, sums: sparse.csr_array, kinds: np.ndarray) -> pa.Table:
+    return _table(result, keys // _TOTALS, pa.array(keys % _TOTALS), sums, kinds)
 
 
 def _weighted_sums(

@@ -40,6 +40,7 @@ _SETTINGS = """\
 # Written by `python -m smokemort.synthetic`. Nothing here is real.
 title: Synthetic panel
 synthetic: true
+productivity: grosse_2019
 analyses:
   refit:
     method: pgw
@@ -57,6 +58,9 @@ analyses:
     method: impact_ratio
   peto_lopez:
     method: peto_lopez
+scenarios:
+  half: {quit: 0.5}
+  target: {current: 0.05}
 gaps:
   upland_vs_lowland:
     places: [Synthetic Upland]
@@ -113,6 +117,7 @@ def write(folder: Path, places: int = 6, seed: int = 2004, size: float = 1) -> N
         age=[age_label(start, OPEN_AGE if start == 75 else start + 4) for start in starts],
         current=(surveys["smoking"] * (0.42 - 0.004 * starts)).round(3),
         former=(surveys["smoking"] * (0.08 + 0.004 * starts)).round(3),
+        second_hand=(surveys["smoking"] * (0.45 - 0.003 * starts)).round(3),
     )
     names = cells["geo"].unique()
     halves = [f"Synthetic {'Upland' if number < places / 2 else 'Lowland'}" for number in range(places)]
@@ -131,7 +136,7 @@ def write(folder: Path, places: int = 6, seed: int = 2004, size: float = 1) -> N
     for name, frame in {
         "deaths.csv.gz": deaths[deaths["deaths"] > 0],
         "population.csv": cells[[*keys, "population"]],
-        "prevalence.csv": prevalence[[*keys, "current", "former"]],
+        "prevalence.csv": prevalence[[*keys, "current", "former", "second_hand"]],
         "geography.csv": pd.DataFrame(geography, columns=["geo", "parent", "level"]),
         "true_coefficients.csv": pd.DataFrame(truth, columns=["sex", "age", "coefficient"]),
     }.items():

@@ -27,6 +27,9 @@ EXEMPT = {
 EXEMPT_COLUMNS = {
     **dict.fromkeys(("lowest_fraction_of_choices", "highest_fraction_of_choices"), "incomplete choices are left out"),
 }
+_LOSSES = ("years_lost", "standard_years_lost", "productivity_lost")
+# The results that have bounds.
+BOUNDED = ("attributable_deaths", *_LOSSES, "annual_deaths_avoided")
 # How far an approximate or rounded row may lie from the full result, as docs/uncertainty.md states.
 TOLERANCES = {
     "attributable_fraction": 0.03,
@@ -39,6 +42,7 @@ INTERVALS = {
     "attributable_fraction": "fraction",
     "years_of_life_lost": "years_of_life_lost",
     "share_explained": "share",
+    **{name: name for name in (*_LOSSES, "annual_deaths_avoided", "annual_deaths_avoided_by_other_curves")},
 }
 # The rows of one world err together, so a few worlds can fall well short of 95%.
 FEWEST_COVERED = 0.88
@@ -118,11 +122,13 @@ def _against_the_whole(found: Findings, label: str, both: pd.DataFrame) -> None:
         margin = (near.get(f"{INTERVALS[name]}_upper", np.inf) - near[name]).where(near["is_rounded"], 0)
         is_far = (near[name] - near[f"{name}_other"]).abs() > TOLERANCES[name] + margin
         found.hold("near", near, ~is_far, f"{label}.{name}")
-    if "attributable_deaths_at_most" in both:
+    for name in (name for name in BOUNDED if f"{name}_at_most" in both):
         rows = both[both["is_exact"]]
-        least, most, full = (rows[f"attributable_deaths_{end}"] for end in ("at_least", "at_most", "other"))
-        found.hold("within its bounds", rows, ~((least > full + 1e-6) | (most < full - 1e-6) | (least < 0)), label)
-        if "cause" not in both and "cause_group" not in both:
+        least, most, full = (rows[f"{name}_{end}"] for end in ("at_least", "at_most", "other"))
+        slack = 1e-6 + 1e-9 * full
+        is_outside = (least > full + slack) | (most < full - slack) | (least < 0)
+        found.hold("within its bounds", rows, ~is_outside, f"{label}.{name}")
+        if name == "attributable_deaths" and "cause" not in both and "cause_group" not in both:
             known = rows["deaths"].fillna(0) + rows["deaths_not_estimated"]
             is_above = (most > known + 1e-6) & rows["is_complete_other"] & np.isclose(known, rows["deaths_other"])
             found.hold("bounded by its deaths", rows, ~is_above, label)
@@ -131,5 +137,5 @@ def _against_the_whole(found: Findings, label: str, both: pd.DataFrame) -> None:
 def _against_the_truth(both: pd.DataFrame) -> Iterator[tuple[str, pd.Series]]:
     for result, limits in INTERVALS.items():
         if f"{limits}_lower" in both:
-            rows = both[both["is_reliable"] & both["is_exact"] & both[f"{result}_other"].notna()]
+            rows = both[both["is_reliable"] & both["is_exact"] & both[[result, f"{result}_other"]].notna().all(axis=1)]
             yield result, rows[f"{result}_other"].between(rows[f"{limits}_lower"], rows[f"{limits}_upper"])

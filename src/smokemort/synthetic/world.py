@@ -122,6 +122,8 @@ def _settings(random: np.random.Generator) -> dict[str, Any]:
         "synthetic": True,
         "analyses": {name: {"ages": "55+"} | each for name, each in analyses.items()},
         "gaps": gaps,
+        "productivity": "grosse_2019",
+        "scenarios": {"third": {"quit": 1 / 3}, "target": {"current": 0.1}},
     }
 
 
@@ -146,6 +148,10 @@ def _given_tables(has_true_shares: bool) -> dict[str, pd.DataFrame]:
         "own_risks": pd.DataFrame(
             {"cause": ["lung_cancer", "copd", "stroke"], "icd10": ["C33-C34", "J40-J44", "I60-I69"]}
             | {"current": [20, 10, 2], "former": [8, 7, 1.2]}
+        ),
+        # No analysis is nearer to this survey than to the people's, so it serves second-hand smoke alone.
+        "exposure": pd.DataFrame({"geo": LAND, "year": YEARS[-1] + 1, "sex": SEXES, "age": "35+"}).assign(
+            current=0.2, second_hand=0.3
         ),
     }
     if has_true_shares:

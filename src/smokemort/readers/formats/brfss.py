@@ -53,6 +53,7 @@ def read(source: Source) -> Parsed | None:
             current_share=found["share"],
             former_share=found["share_former"],
             never_share=np.nan,
+            second_hand_share=np.nan,
             is_approximate=True,
             current_std_error=found["std_error"],
             former_std_error=found["std_error_former"],

@@ -10,6 +10,7 @@ from smokemort.readers.tables.grid import Grid
 from smokemort.readers.vocabulary import numbers
 
 GROUPS = ("current", "former", "never")
+_SHARES = (*GROUPS, "second_hand")
 # A share among percentages is about a hundredth of its neighbours; a true low percentage is not.
 _STRAY_RATIO = 40
 _ROUNDING = 0.015
@@ -33,15 +34,22 @@ _LIMIT_NAMES = {
 
 def shares(table: Columns, keys: pd.DataFrame) -> pd.DataFrame:
     grid = table.grid
-    found = {group: column for group in GROUPS if (column := table.find(group))}
+    found = {group: column for group in _SHARES if (column := table.find(group))}
     given = pd.DataFrame({group: numbers.decimals(grid, column) for group, column in found.items()})
     has_sign = pd.DataFrame({group: grid.where(column, _has_sign) for group, column in found.items()})
     is_percent = _is_percent(grid, given, has_sign, keys)
     grid.parsed.notes.append(f"prevalence was taken as {'percentages' if is_percent else 'shares (0 to 1)'}")
-    result = (given / 100 if is_percent else given).reindex(columns=GROUPS)
+    result = (given / 100 if is_percent else given).reindex(columns=_SHARES)
     grid.refuse((keys["age_start"] == UNKNOWN_AGE).to_numpy(), "prevalence needs a known age.")
     grid.refuse(((result < 0) | (result > 1)).any(axis=1).to_numpy(), "prevalence is outside 0 to 100%.")
-    grid.refuse((result.sum(axis=1) > 1 + _ROUNDING).to_numpy(), f"{' and '.join(found)} add up to more than 100%.")
+    groups = [group for group in found if group in GROUPS]
+    grid.refuse(
+        (result[groups].sum(axis=1) > 1 + _ROUNDING).to_numpy(), f"{' and '.join(groups)} add up to more than 100%."
+    )
+    grid.refuse(
+        (result["second_hand"].notna() & result["current"].isna()).to_numpy(),
+        "second_hand is a share of non-smokers, so the row needs current too.",
+    )
     unit = 100 if is_percent else 1
     errors = {f"{group}_std_error": _std_errors(table, group, result[group].to_numpy(), unit) for group in GROUPS[:2]}
     return pd.concat([keys, result.add_suffix("_share")], axis=1).assign(is_approximate=False, **errors)

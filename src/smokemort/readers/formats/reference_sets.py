@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
+from smokemort.readers.formats import cost_sets
 from smokemort.readers.parsed import Parsed
 from smokemort.readers.source import Source
 from smokemort.readers.tables import columns
@@ -18,6 +19,7 @@ _SMOKER_RATE = ("smoker_rate", "smokers_rate", "smoker", "smokers")
 _NEVER_SMOKER_RATE = ("never_smoker_rate", "never_rate", "rate", "never_smoker", "never_smokers", "never")
 # Never smokers' lung cancer rates peak well under 3 per 1,000 and well over 3 per 100,000.
 _HIGHEST_PER_1000 = 3
+_MONEY = {"currency", "price_year"}
 _CAUSE_GROUPS = ("cancers", "cardiovascular", "respiratory", "other")
 
 
@@ -33,6 +35,10 @@ def _kind(names: list[str]) -> Callable[[Columns], None] | None:
         return _impact_ratios
     if found >= {"coefficient", "age"}:
         return _coefficients
+    if "second_hand_risk" in names:
+        return cost_sets.second_hand_risks
+    if "excess_risk_remaining" in names:
+        return cost_sets.quitting_curves
     if "cause" in found and found & {"current", "current_risk"}:
         return _relative_risks
     if found & {"geo", "year"}:
@@ -41,6 +47,11 @@ def _kind(names: list[str]) -> Callable[[Columns], None] | None:
         return _cause_list
     if "age" in found and set(names) & set(_rate_names(_NEVER_SMOKER_RATE)):
         return _lung_rates
+    if "age" in found and "life_expectancy" in names:
+        return cost_sets.life_table
+    # A column of values could be anything, so the table must have no other column that could say what.
+    if found - {"sex"} == {"age"} and {name for name in names if not columns.plain_name(name)} - _MONEY == {"value"}:
+        return cost_sets.productivity
     return _standard_population if found >= {"age", "weight"} else None
 
 
@@ -82,16 +93,10 @@ def _store(table: Columns, role: str, frame: pd.DataFrame) -> None:
     table.grid.parsed.add(role, frame)
 
 
-def _required(table: Columns, column: str) -> np.ndarray:
-    found = numbers.decimals(table.grid, column)
-    table.grid.refuse(np.isnan(found), f"{column} is blank. Fill it in, or remove the row.")
-    return found
-
-
 def _coefficients(table: Columns) -> None:
     frame = _keys(table)
     frame["cause"] = table.grid.labels(table.optional("cause", "other_causes"), causes.cause_name)
-    frame["coefficient"] = _required(table, table.require("coefficient"))
+    frame["coefficient"] = table.filled(table.require("coefficient"))
     table.grid.refuse(
         (frame["coefficient"].abs() > 20).to_numpy(),
         "the coefficient is too large. It must be per lung cancer death per 1,000.",
@@ -108,7 +113,7 @@ def _coefficients(table: Columns) -> None:
 def _lung_rates(table: Columns) -> None:
     grid, frame = table.grid, _keys(table)
     never, factor = next(item for item in _rate_names(_NEVER_SMOKER_RATE).items() if item[0] in grid)
-    rates = _required(table, never)
+    rates = table.filled(never)
     if factor is None:
         factor = 100 if rates.max() < _HIGHEST_PER_1000 else 1
         grid.parsed.notes.append(f"rates were taken as per {100_000 // factor:,}")
@@ -122,7 +127,7 @@ def _lung_rates(table: Columns) -> None:
         _store(table, "never_smoker_rates", frame)
         return
     column, own_factor = smokers[0]
-    frame["smoker_rate_per_100k"] = _required(table, column) * (own_factor or factor)
+    frame["smoker_rate_per_100k"] = table.filled(column) * (own_factor or factor)
     grid.refuse((frame["smoker_rate_per_100k"] <= rates).to_numpy(), f"{column} must be above {never}.")
     _store(table, "reference_rates", frame)
 
@@ -130,7 +135,7 @@ def _lung_rates(table: Columns) -> None:
 def _relative_risks(table: Columns) -> None:
     grid, frame = table.grid, _keys(table)
     frame["cause"] = grid.labels(table.require("cause"), causes.cause_name)
-    frame["current_risk"] = _required(table, table.find("current_risk") or table.require("current"))
+    frame["current_risk"] = table.filled(table.find("current_risk") or table.require("current"))
     frame["former_risk"] = numbers.decimals(grid, table.find("former_risk") or table.optional("former"))
     for who in ("current", "former"):
         risk = frame[f"{who}_risk"].to_numpy()
@@ -192,7 +197,7 @@ def _codes(text: str, system: str) -> str | None:
 def _impact_ratios(table: Columns) -> None:
     table.drop_totals()
     frame = table.cell_keys().assign(set_name=_set_names(table))
-    frame["impact_ratio"] = ratios = _required(table, table.require("impact_ratio"))
+    frame["impact_ratio"] = ratios = table.filled(table.require("impact_ratio"))
     table.grid.refuse(ratios > 5, "the impact ratio is far above 1. Give it as a share, not a percentage.")
     table.grid.parsed.add("impact_ratios", frame)
 

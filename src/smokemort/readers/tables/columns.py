@@ -9,7 +9,7 @@ import pandas as pd
 from smokemort.errors import InputError
 from smokemort.readers.tables import cells, place_columns
 from smokemort.readers.tables.grid import Grid
-from smokemort.readers.vocabulary import places, values
+from smokemort.readers.vocabulary import numbers, places, values
 from smokemort.readers.vocabulary.names import clean
 
 _SYNONYMS = {
@@ -26,6 +26,7 @@ _SYNONYMS = {
     "current": "current_smokers current_smoker current_smoking current_percent prevalence smoking_prevalence",
     "former": "former_smokers former_smoker former_smoking former_percent ex_smokers",
     "never": "never_smokers never_smoker never_percent never_smoker_share",
+    "second_hand": "secondhand second_hand_smoke secondhand_smoke second_hand_percent",
     "current_std_error": "current_se current_stderr current_standard_error se_current prevalence_se se std_error "
     "std_err stderr standard_error",
     "former_std_error": "former_se former_stderr former_standard_error se_former",
@@ -172,6 +173,12 @@ class Columns:
                     frame["geo"] = frame["geo"].astype(str).mask(is_west, "West Germany").astype("category")
                     self.grid.parsed.notes.append(f"to {found[1]} its Germany is the former West, another place")
         return frame
+
+    def filled(self, column: str) -> np.ndarray:
+        """The numbers of a column that may have no blank."""
+        found = numbers.decimals(self.grid, column)
+        self.grid.refuse(np.isnan(found), f"{column} is blank. Fill it in, or remove the row.")
+        return found
 
     def ages(self, column: str, *, blank_is_all: bool = False) -> np.ndarray:
         spans = self.grid.spans(column, partial(_age, blank_is_all))

@@ -1,5 +1,5 @@
 // From what the reader asked for to what the data have: the view that the answer and every figure are made from.
-const LINKED = ["dataset", "analysis", "geo", "subgroup", "year", "sex", "cause", "rate_cause", "risk_cause"];
+const LINKED = ["dataset", "analysis", "geo", "subgroup", "year", "sex", "cause", "rate_cause", "risk_cause", "quit"];
 const CHOICE_NAMES = { dataset: "dataset", analysis: "analysis", geo: "place", subgroup: "subgroup", year: "year" };
 
 function fromLink() {

@@ -29,6 +29,14 @@ function deathsAYear(row) {
   return deaths < 1 ? `${Number(deaths.toPrecision(1))}` : whole(Math.round(deaths / step) * step);
 }
 
+// Two digits, in millions or more where it is so large. The printed summary rounds alike.
+function roughly(value) {
+  const rounded = Number(value.toPrecision(2));
+  const [size, name] = [[1e12, "trillion"], [1e9, "billion"], [1e6, "million"]].find(([each]) => rounded >= each) ?? [];
+  if (name) return `${(rounded / size).toLocaleString("en-US")} ${name}`;
+  return value >= 1 ? whole(rounded) : `${Number(value.toPrecision(1))}`;
+}
+
 // Limits are rounded outward, so that rounding never narrows an interval.
 function deathsInterval(row) {
   const step = roundingStep(row);

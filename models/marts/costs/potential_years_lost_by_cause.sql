@@ -1,0 +1,4 @@
+-- One row per population, analysis and cause.
+select {{ mart_key() }}, analysis, method, {{ published_cause('total') }} as cause, {{ loss_columns() }}
+from {{ ref('estimate_losses') }}
+where grouped_by = 'cause'
