@@ -71,7 +71,9 @@
     union all
     select
         {{ id }}, cell_start as age_start, survey_geo,
-        {% for value in values %}{{ sum_if_all_known(value) }} / count(*) as {{ value }}, {% endfor %}
+        {% for value in values %}
+            {{ sum_if_all_known(value) }} / count(*) as {{ value }},
+        {% endfor %}
         {% if listed %}list({{ listed }}) as {{ listed }}s,{% endif %}
         true as is_approximate,
         hash(survey_geo, year_start, year_end, first_age, last_age) as survey_row

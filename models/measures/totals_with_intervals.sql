@@ -27,7 +27,9 @@ both_sexes as (
 results as (
     select *, 'one sex' as result, estimate_id as id from totals
     union all by name
-    select {{ with_small_holes_approximate('both_sexes') }}, pairs.* exclude (pair_id), 'both sexes' as result, pair_id as id
+    select
+        {{ with_small_holes_approximate('both_sexes') }},
+        pairs.* exclude (pair_id), 'both sexes' as result, pair_id as id
     from both_sexes
     inner join pairs using (pair_id)
 ),

@@ -54,7 +54,10 @@ select
     'some deaths are left out (' || {{ some_names('reason') }} || '), as deaths_left_out lists' as note
 from {{ ref('estimate_holes') }}
 inner join {{ ref('estimates') }} using (estimate_id)
-semi join (select estimate_id from totals where reason is not null and grouped_by = 'all causes') using (estimate_id)
+semi join (
+    select estimate_id from totals
+    where reason is not null and grouped_by = 'all causes'
+) as incomplete using (estimate_id)
 where reason != 'absent place'
 group by dataset, analysis
 union

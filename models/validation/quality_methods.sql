@@ -54,7 +54,8 @@ select * from pandemic
 union all by name
 select
     dataset,
-    {{ population_label() }} || ', with ' || printf('%.1f%%', 100 * lung.attributable_fraction) || ' by ' || lung.analysis
+    {{ population_label() }} || ', with ' || printf('%.1f%%', 100 * lung.attributable_fraction)
+    || ' by ' || lung.analysis
     || ' and ' || printf('%.1f%%', 100 * survey.attributable_fraction) || ' by ' || survey.analysis as subject,
     exp(abs(ln(lung.attributable_fraction / survey.attributable_fraction))) as times_apart
 from compared as lung

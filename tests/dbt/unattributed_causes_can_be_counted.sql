@@ -1,6 +1,8 @@
 -- Each entry of `not_attributed` exists, lies within one of the analysis's causes, and shares no code with another.
 with entries as (
-    select dataset, analysis, dataset || '/dataset.yml: analysis ' || analysis as origin, unnest(not_attributed) as entry
+    select
+        dataset, analysis, dataset || '/dataset.yml: analysis ' || analysis as origin,
+        unnest(not_attributed) as entry
     from {{ ref('analysis_settings') }}
 ),
 

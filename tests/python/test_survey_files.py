@@ -3,6 +3,7 @@
 import gzip
 import shutil
 import threading
+from contextlib import nullcontext
 from functools import partial
 from http.server import HTTPServer, SimpleHTTPRequestHandler
 
@@ -12,7 +13,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import sparse
-from support import ROOT, SHARED, table, write_settings
+from support import ROOT, SHARED, table, write_csv, write_settings
 
 from smokemort import cli
 from smokemort.errors import InputError
@@ -227,3 +228,12 @@ def test_decimal_commas_are_read_where_a_number_proves_them(tmp_path):
     assert people[["age", "follow_up_years", "weight"]].values.tolist() == [[61, 12.25, 1200.5], [70, 3, 1.204]]
     with pytest.raises(InputError, match="decimal: comma"):
         read_file(write(tmp_path / "people.csv", rows[0], rows[2]))
+
+
+@pytest.mark.parametrize(
+    ("ages", "is_refused"), [([61], False), ([60, 61], False), ([*range(60, 70), *[70] * 9], True)]
+)
+def test_a_heap_at_the_oldest_age_is_a_cap_unless_it_is_a_birth_cohort(tmp_path, ages, is_refused):
+    path = write_csv(tmp_path / "people.csv", "sex age smoking", [("male", age, "never") for age in ages * 60])
+    with pytest.raises(InputError, match="capped") if is_refused else nullcontext():
+        assert len(table(path, "people", geo="X", year="2004")) == 60 * len(ages)

@@ -39,7 +39,10 @@ listed as (
     from {{ ref('cells') }} as cells
     inner join bands using (population_id, cause_list, age_start)
     left join {{ ref('analysis_causes') }} as counted_apart using (dataset, analysis, sex, cause)
-    left join (select * from unattributed where is_whole_cause) as whole using (dataset, analysis, sex, cause)
+    left join (
+        select * from unattributed
+        where is_whole_cause
+    ) as whole using (dataset, analysis, sex, cause)
 ),
 
 -- The other entries of `not_attributed` are counted apart, and move out of the cause that holds them.
@@ -57,7 +60,10 @@ moved as (
     from bands
     inner join unattributed using (dataset, analysis, sex)
     inner join {{ ref('populations') }} as populations using (population_id)
-    left join (select * from {{ ref('cells') }} where starts_with(cause_list, {{ list_of_entry("''") }})) as cells
+    left join (
+        select * from {{ ref('cells') }}
+        where starts_with(cause_list, {{ list_of_entry("''") }})
+    ) as cells
         on
             bands.population_id = cells.population_id
             and bands.age_start = cells.age_start

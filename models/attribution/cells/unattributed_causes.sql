@@ -37,7 +37,7 @@ holders as (
             and own.sex = listed.sex
             and own.code_system = listed.code_system
             and own.low <= listed.high
-            and listed.low <= own.high
+            and own.high >= listed.low
     group by own.dataset, own.analysis, own.sex, own.entry, own.code_system, own.low, own.high
 )
 
@@ -47,7 +47,8 @@ select
     bool_or(is_listed) is true as is_whole_cause,
     if(is_whole_cause, entry, coalesce(min(holders.cause), 'other_causes')) as cause,
     -- Its codes lie in more than one of the analysis's causes, which a test reports.
-    not is_whole_cause and (bool_or(holders.is_split) is true or count(distinct coalesce(holders.cause, '')) > 1) as is_split,
+    not is_whole_cause and (bool_or(holders.is_split) is true or count(distinct coalesce(holders.cause, '')) > 1)
+        as is_split,
     bool_and({{ is_covid('low', 'high') }}) as is_covid
 from holders
 group by dataset, analysis, sex, entry

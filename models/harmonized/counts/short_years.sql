@@ -7,7 +7,7 @@ with counts as (
         lung.deaths as lung_deaths,
         totals.deaths - lung.deaths as other_deaths
     from {{ ref('cause_deaths') }} as lung
-    semi join (select cause_id from {{ ref('list_causes') }} where cause_list = 'basic') using (cause_id)
+    semi join {{ ref('list_causes') }} as listed on lung.cause_id = listed.cause_id and listed.cause_list = 'basic'
     inner join {{ ref('all_cause_deaths') }} as totals using (population_id, age_start)
     left join {{ ref('person_years') }} as person_years using (population_id, age_start, age_end)
     where lung.reason is null and totals.reason is null and age_start >= 35
@@ -36,30 +36,27 @@ neighbours as (
 compared as (
     select
         dataset, subgroup, year_start, peers, geo, is_later,
-        {% for deaths in ['lung_deaths', 'other_deaths'] %}
-            {{ exact_sum('own.' ~ deaths) }} as {{ deaths }},
-            least(
-                {{ exact_sum('other.' ~ deaths ~ ' * as_long') }},
-                {{ sum_if_all_known('other.' ~ deaths ~ ' * ' ~ ratio('own.population', 'other.population')) }}
-            ) as expected_{{ deaths }}{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for deaths in ['lung_deaths', 'other_deaths'] %}
+        {{ exact_sum('own.' ~ deaths) }} as {{ deaths }},
+        least(
+            {{ exact_sum('other.' ~ deaths ~ ' * as_long') }},
+            {{ sum_if_all_known('other.' ~ deaths ~ ' * ' ~ ratio('own.population', 'other.population')) }}
+        ) as expected_{{ deaths }}{{ ',' if not loop.last }}
+    {% endfor %}
     from counts as own
     inner join neighbours using (population_id)
     inner join counts as other
         on neighbour_id = other.population_id and own.age_start = other.age_start and own.age_end = other.age_end
-    group by dataset, subgroup, year_start, peers, is_later, rollup(geo)
+    group by dataset, subgroup, year_start, peers, is_later, rollup (geo)
 ),
 
 short as (
     select dataset, subgroup, year_start, peers, geo
     from compared
     group by all
-    having bool_and(
-        {% for deaths in ['lung_deaths', 'other_deaths'] %}
-            {{ deaths }} < 0.93 * expected_{{ deaths }} - 3 * sqrt({{ deaths }} + expected_{{ deaths }})
-            {{ 'and' if not loop.last }}
-        {% endfor %}
-    )
+    having
+        bool_and(lung_deaths < 0.93 * expected_lung_deaths - 3 * sqrt(lung_deaths + expected_lung_deaths))
+        and bool_and(other_deaths < 0.93 * expected_other_deaths - 3 * sqrt(other_deaths + expected_other_deaths))
 )
 
 select distinct populations.population_id

@@ -25,7 +25,9 @@ small_places as (
     from series
     inner join {{ ref('reported_ages') }} as ages using (series_id)
     group by all
-    having bool_and(series.drops_small_rows) or (bool_and(series.absent_is_zero) and {{ exact_sum('ages.deaths') }} < 200)
+    having
+        bool_and(series.drops_small_rows)
+        or (bool_and(series.absent_is_zero) and {{ exact_sum('ages.deaths') }} < 200)
 ),
 
 file_names as (

@@ -170,7 +170,10 @@ def _ages(grid: Grid) -> tuple[np.ndarray, int]:
     ages = ages[labels.codes]
     # Surveys that cap ages seldom mark it.
     oldest = np.nanmax(ages, initial=0)
-    is_heaped = (ages == oldest).sum() > 20 + 3 * ((ages < oldest) & (ages >= oldest - 5)).sum() / 5
+    # A birth cohort has only one or two ages.
+    years_below = min(oldest - np.nanmin(ages, initial=oldest), 5)
+    below = ((ages < oldest) & (ages >= oldest - 5)).sum()
+    is_heaped = years_below > 1 and (ages == oldest).sum() > 20 + 3 * below / years_below
     if is_heaped and oldest < 80:
         raise grid.source.error(
             f"far more people are aged {oldest:g} than any age just below, as if older ages were capped. "
