@@ -1,4 +1,4 @@
-"""One row per total, loss, years of life lost and gap, with its variance from every source of error that is measured."""
+"""One row per total, loss, years of life lost and gap, with its variance from every measured source of error."""
 
 from typing import Any
 

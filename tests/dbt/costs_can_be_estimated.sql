@@ -41,13 +41,6 @@ problems as (
     group by dataset, wanted.set_name
     union all
     select
-        file_name || ' has values by age, which nothing uses. If they are of production, write `productivity: '
-        || set_name || '` in dataset.yml. Otherwise list the file under `ignore`.' as message
-    from (select distinct dataset, file_id, set_name from {{ loaded('productivity') }})
-    anti join wanted using (dataset)
-    inner join {{ file_names() }} as files using (file_id)
-    union all
-    select
         dataset || ': ' || set_name || ' starts at age ' || first_ages.first_age::integer || ', but deaths are valued from age '
         || youngest.age || '. Add younger ages to its file.' as message
     from first_ages

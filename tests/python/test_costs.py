@@ -5,7 +5,7 @@ from math import exp, log, sqrt
 import numpy as np
 import pytest
 from pytest import approx
-from support import DEATHS, POPULATION, SEXES, grid, simple_dataset, table, without, write_csv, write_settings
+from support import DEATHS, POPULATION, SEXES, grid, simple_dataset, table, write_csv, write_settings
 
 from smokemort.errors import InputError
 from smokemort.settings import dataset_file
@@ -20,7 +20,7 @@ PEERS = {"Dementia": (0.085, 1.59, 0.04776), "Men": (0.41, 1.36342511, 0.12968),
 
 
 def surveyed(folder, places="X", years=2004, ages=("60-64",), survey=None, scale=1, **settings):
-    """In each cell 1,000 of 20,000 people die, and 200 of them of a stroke, to which smoking gives the risks 3 and 2."""
+    """In each cell 1,000 of 20,000 people die, 200 of a stroke, to which smoking gives the risks 3 and 2."""
     cells = grid(places, years, SEXES, ages)
     counts = {"lung_cancer": 100 * scale, "stroke": 200 * scale, "all_causes": 1000 * scale}
     write_csv(folder / "deaths.csv", DEATHS, [(*cell, *count) for cell in cells for count in counts.items()])
@@ -45,8 +45,9 @@ def write_cases(data):
     write_csv(folder / "places.csv", "geo parent", [("A", "N"), ("B", "N")])
     write_csv(folder / "oldest.csv", "geo year sex age current former", grid("N", 2004, SEXES, "85+", 0.2, 0.1))
     folder = surveyed(data / "cost_hole", ages=OLD)
-    without(folder, "age == '80-84' and cause == 'stroke'")
-    write_csv(folder / "hidden.csv", DEATHS, grid("X", 2004, SEXES, "80-84", "stroke", "<10"))
+    (folder / "deaths.csv").write_text(
+        (folder / "deaths.csv").read_text().replace("80-84,stroke,200", "80-84,stroke,<10")
+    )
     surveyed(data / "cost_withheld", ages=OLD, scale=0.01, withhold_below=10)
     folder = surveyed(data / "cost_errors", scenarios={"third": {"quit": 0.3}, "target": {"current": 0.05}})
     header = "cause icd10 current current_lower current_upper former former_lower former_upper"
@@ -191,6 +192,7 @@ def test_the_summary_says_all_three(cases):
         ("cause second_hand_risk", [("copd", 0.3)], "must be 1 or more"),
         ("cause sex second_hand_risk", grid("copd", SEXES, 2), "given twice"),
         ("age life_expectancy", [(0, 80), (60, 25)], "ends at age 60"),
+        ("years value", [("20-64", 5)], "needs the columns age and value"),
         ("age value", [("20-64", 5)], "end at age 64"),
         ("age sex value", [("20+", "male", 5)], "no values for the sex female"),
         ("age value currency", [(20, 5, "EUR"), (90, 5, "USD")], "differ in currency"),
@@ -201,7 +203,7 @@ def test_the_summary_says_all_three(cases):
 )
 def test_files_that_cannot_be_used(tmp_path, header, rows, message):
     with pytest.raises(InputError, match=f"mine.csv.*{message}"):
-        table(write_csv(tmp_path / "mine.csv", header, rows))
+        table(write_csv(tmp_path / "mine.csv", header, rows), holds="productivity" if "value" in header else None)
 
 
 @pytest.mark.parametrize(

@@ -50,7 +50,6 @@ STAGES = {
         "`productivity: grosse`, which does not exist. Choose from grosse_2019": lambda folder: write_settings(
             folder, productivity="grosse"
         ),
-        "wages.csv has values by age, which nothing uses": extra("wages.csv", "age value", ("20+", 5)),
         "the standard life table starts at age 65": extra("table.csv", "age life_expectancy", (65, 20), (90, 5)),
         "has the cause strike, which no cause list has": extra("passive.csv", "cause second_hand_risk", ("strike", 2)),
         "has `scenarios`, which need an analysis by the method prevalence": lambda folder: write_settings(

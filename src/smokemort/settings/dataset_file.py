@@ -163,7 +163,9 @@ class Settings(_Strict):
     def hints_for(self, name: str) -> Hints:
         """The hints of every pattern that matches a file's path within the dataset; later ones win."""
         given = (hints.given() for pattern, hints in self.files.items() if matches(name, pattern))
-        return Hints(**{key: value for keys in given for key, value in keys.items()})
+        # A column of values by age could be anything, so it is production only where the settings name its file.
+        named = {"holds": "productivity"} if set_name(name) == self.productivity else {}
+        return Hints(**{key: value for keys in (named, *given) for key, value in keys.items()})
 
     def ignores(self, name: str) -> bool:
         return any(matches(name, pattern) or name.startswith(pattern.rstrip("/") + "/") for pattern in self.ignore)

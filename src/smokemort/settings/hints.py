@@ -51,7 +51,7 @@ class Hints:
     population_is: Literal["person_years", "mean"] | None = _hint("a period's population: person_years or mean")
     scale: float | None = _hint("what to multiply the counts by, such as 1000 for thousands")
     population_on: Literal["mid_year", "year_end", "year_start"] | None = _hint("the day on which people are counted")
-    holds: Literal["deaths", "population", "current", "former"] | None = _hint("what a table's numbers are")
+    holds: Literal["deaths", "population", "current", "former", "productivity"] | None = _hint("what its numbers are")
     margins: Literal["combine", "sex_only"] | None = _hint("how to use a survey that has sex and age apart")
     hcd_causes: Literal["103", "104"] | None = _hint("the numbering of an HCD file that holds only some causes")
     # The rest describe a table. They have no help, because they are not flags of `smokemort read`.
@@ -92,6 +92,8 @@ class Hints:
     @property
     def describes_table(self) -> bool:
         """Whether it has a key that only the table engine can follow."""
+        if self.holds == "productivity":
+            return False
         layout = (self.holds, self.header_line, self.across, self.columns, self.separators, self.ends_at)
         rows = (self.keep, self.drop, self.add_up, self.unused, self.absent_rows)
         return any((*layout, *rows, self.labels, self.replace, self.from_title, self.flags))

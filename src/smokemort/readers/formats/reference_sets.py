@@ -19,7 +19,6 @@ _SMOKER_RATE = ("smoker_rate", "smokers_rate", "smoker", "smokers")
 _NEVER_SMOKER_RATE = ("never_smoker_rate", "never_rate", "rate", "never_smoker", "never_smokers", "never")
 # Never smokers' lung cancer rates peak well under 3 per 1,000 and well over 3 per 100,000.
 _HIGHEST_PER_1000 = 3
-_MONEY = {"currency", "price_year"}
 _CAUSE_GROUPS = ("cancers", "cardiovascular", "respiratory", "other")
 
 
@@ -49,15 +48,18 @@ def _kind(names: list[str]) -> Callable[[Columns], None] | None:
         return _lung_rates
     if "age" in found and "life_expectancy" in names:
         return cost_sets.life_table
-    # A column of values could be anything, so the table must have no other column that could say what.
-    if found - {"sex"} == {"age"} and {name for name in names if not columns.plain_name(name)} - _MONEY == {"value"}:
-        return cost_sets.productivity
     return _standard_population if found >= {"age", "weight"} else None
 
 
 def read(source: Source) -> Parsed | None:
-    header = find_header(source, lambda names: _kind(names) is not None)
-    if header is None or (reader := _kind(header.names)) is None:
+    def kind(names: list[str]) -> Callable[[Columns], None] | None:
+        is_production = source.hints.holds == "productivity" and "age" in columns.canonical(names)
+        return cost_sets.productivity if is_production else _kind(names)
+
+    header = find_header(source, lambda names: kind(names) is not None)
+    if header is None and source.hints.holds == "productivity":
+        raise source.error("`productivity` names this file, so it needs the columns age and value.")
+    if header is None or (reader := kind(header.names)) is None:
         return None
     grid = Grid(source, header, "reference set")
     grid.drop_notes()
