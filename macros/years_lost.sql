@@ -23,3 +23,13 @@
 {% macro years_lived(is_open, width, alive, rate, dying) -%}
     if({{ is_open }}, {{ ratio(alive, rate) }}, {{ width }} * {{ alive }} * (1 - {{ dying }} / 2))
 {%- endmacro %}
+
+{# The values of production that each dataset's `productivity` names. #}
+{% macro chosen_productivity() -%}
+    (
+        select sets.*
+        from {{ reference_sets('productivity') }} as sets
+        inner join {{ loaded('datasets') }} as settings
+            on sets.dataset = settings.dataset and sets.set_name = settings.productivity
+    )
+{%- endmacro %}

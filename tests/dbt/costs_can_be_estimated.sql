@@ -41,8 +41,8 @@ problems as (
     group by dataset, wanted.set_name
     union all
     select
-        dataset || ': ' || set_name || ' starts at age ' || first_ages.first_age::integer || ', but deaths are valued from age '
-        || youngest.age || '. Add younger ages to its file.' as message
+        dataset || ': ' || set_name || ' starts at age ' || first_ages.first_age::integer
+        || ', but deaths are valued from age ' || youngest.age || '. Add younger ages to its file.' as message
     from first_ages
     inner join youngest using (dataset)
     where first_ages.first_age > youngest.age
@@ -56,8 +56,10 @@ problems as (
         dataset || '/dataset.yml has `scenarios`, which need an analysis by the method prevalence, and none ran. '
         || 'Add a file of smoking prevalence and such an analysis, or remove the scenarios.' as message
     from {{ loaded('scenarios') }}
-    anti join (select dataset from {{ ref('estimates') }} where method = 'prevalence') using (dataset)
-    where is_named
+    where is_named and dataset not in (
+            select estimates.dataset from {{ ref('estimates') }} as estimates
+            where estimates.method = 'prevalence'
+        )
 )
 
 {{ stop_on('problems') }}

@@ -16,7 +16,12 @@ SURVEY = "geo year sex age current former second_hand"
 BY_SURVEY = {"method": "prevalence", "relative_risks": "risks"}
 MEN = {"sex": "male"}
 # From the manuals of the R packages deltapif and graphPAF: prevalence, risk, and the fraction if nobody were exposed.
-PEERS = {"Dementia": (0.085, 1.59, 0.04776), "Men": (0.41, 1.36342511, 0.12968), "Women": (0.37, 1.41906755, 0.13424)}
+PEERS = {
+    "Dementia": (0.085, 1.59, 0.04776),
+    "Men": (0.41, 1.36342511, 0.12968),
+    "Women": (0.37, 1.41906755, 0.13424),
+    "Inactivity": (0.849, 1.60535417, 0.339),
+}
 
 
 def surveyed(folder, places="X", years=2004, ages=("60-64",), survey=None, scale=1, **settings):
@@ -157,7 +162,9 @@ def test_the_peers_impact_fractions(cases):
         where = {"geo": name, "analysis": name, "scenario": scenario, "years_after": 5}
         return cases.row("deaths_avoided", "cost_peers", **where, **MEN)["annual_deaths_avoidable"]
 
-    assert [avoidable(name, "none") / 426.5 for name in PEERS] == approx([each[2] for each in PEERS.values()], abs=5e-6)
+    for name, (*_, printed) in PEERS.items():
+        assert round(avoidable(name, "none") / 426.5, len(str(printed)) - 2) == printed
+    assert round(avoidable("Dementia", "fewer") / 426.5, 5) == 0.00716
     assert (avoidable("Dementia", "fewer"), avoidable("Dementia", "none")) == approx((3.055, 20.368), abs=5e-4)
 
 

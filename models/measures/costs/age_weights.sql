@@ -31,9 +31,7 @@ standard as (
 ),
 
 production as (
-    select sets.*, sets.age as x, sets.value as y
-    from {{ reference_sets('productivity') }} as sets
-    inner join {{ loaded('datasets') }} as datasets on sets.dataset = datasets.dataset and sets.set_name = datasets.productivity
+    select *, age as x, value as y from {{ chosen_productivity() }}
 ),
 
 at_start as (
@@ -58,10 +56,7 @@ flagged as (
         {{ is_wide('weights') }} or life_tables.is_approximate is true as is_approximate,
         life_tables.is_rounded is true as is_rounded
     from weights
-    left join life_tables
-        on
-            {% for name in population_key().split(', ') %}weights.{{ name }} = life_tables.{{ name }} and {% endfor %}
-            weights.age_start between life_tables.age_start and life_tables.age_end
+    asof left join life_tables using ({{ population_key() }}, age_start)
 )
 
 select

@@ -1,7 +1,8 @@
 -- One row per estimate and cause, or all causes, with the years and the production that its attributable deaths lost.
 with bands as (
     select
-        bands.estimate_id, study_id, age_start, bands.band_start, bands.band_end, weights.* exclude (study_id, age_start),
+        bands.estimate_id, study_id, age_start, bands.band_start, bands.band_end,
+        weights.* exclude (study_id, age_start),
         -- Nothing tells how old those in so wide an open group were.
         bands.band_end = {{ open_age() }} and bands.band_start < 80 as is_left_out
     from {{ ref('estimate_bands') }} as bands
@@ -45,7 +46,9 @@ sums as (
     select
         estimate_id, 'all causes' as grouped_by, 'all_causes' as total,
         {% for loss in losses() %}
-            {% for end in ['', '_at_least', '_at_most'] %}{{ exact_sum(loss ~ end) }} as {{ loss }}{{ end }}, {% endfor %}
+            {% for end in ['', '_at_least', '_at_most'] %}
+                {{ exact_sum(loss ~ end) }} as {{ loss }}{{ end }},
+            {% endfor %}
         {% endfor %}
         {{ exact_sum('deaths') }} as deaths,
         {{ exact_sum('attributable_deaths') }} as attributable_deaths
@@ -65,9 +68,7 @@ errors as (
 ),
 
 money as (
-    select distinct sets.dataset, sets.currency, sets.price_year
-    from {{ reference_sets('productivity') }} as sets
-    inner join {{ loaded('datasets') }} as datasets on sets.dataset = datasets.dataset and sets.set_name = datasets.productivity
+    select distinct dataset, currency, price_year from {{ chosen_productivity() }}
 )
 
 select

@@ -35,7 +35,7 @@ wanted as (
             else 'copd'
         end as curve
     from (select distinct dataset, cause_list, cause, cause_group from {{ ref('list_causes') }}) as causes
-    cross join (select distinct curves from given)
+    cross join (values ('main'), ('other')) as sets (curves)
     left join (select distinct dataset, curves, cause from given) as own using (dataset, curves, cause)
 ),
 

@@ -19,7 +19,8 @@ parameters as (
     select *, fraction_change as of_current, fraction_change as of_all
     from ({{ risk_errors('all_smokers', 'current', 'exposure') }})
     union all
-    select *, 0 as of_current, fraction_change as of_all from ({{ risk_errors('all_smokers', 'former', 'former_share') }})
+    select *, 0 as of_current, fraction_change as of_all
+    from ({{ risk_errors('all_smokers', 'former', 'former_share') }})
     union all
     select *, 0 as of_current, fraction_change as of_all from ({{ share_errors('all_smokers') }})
     union all
@@ -36,8 +37,7 @@ changes as (
         ) / (1 + cells.excess_risk) as change
     from cells
     inner join parameters using (study_id, age_start, cause)
-    left join (select parameter, source, loading from {{ ref('error_loadings') }} where kind = 'survey') as loadings
-        using (parameter)
+    left join {{ ref('error_loadings') }} as loadings using (parameter, kind)
     union all
     select
         estimate_id, scenario, dataset, cause_list, cause,

@@ -15,6 +15,7 @@ parts as (
     select
         life_tables.table_id,
         unnest(areas.parts) as population_id,
+        sum(len(areas.parts)) over (partition by life_tables.table_id) as populations,
         areas.members_present < areas.members_total as lacks_a_place
     from life_tables
     inner join {{ ref('areas') }} as areas using (dataset, geo, subgroup, sex)
@@ -44,11 +45,10 @@ rates as (
         / nullif({{ exact_sum('if(cells.is_counted, cells.population, null)') }}, 0) as rate,
         bool_or(cells.is_approximate)
         or sum({{ age_width('cells') }})
-        < (bands.band_end - bands.band_start + 1) * any_value(sizes.populations) as is_approximate,
+        < (bands.band_end - bands.band_start + 1) * any_value(cells.populations) as is_approximate,
         bool_or(cells.is_rounded) as is_rounded
     from cells
     inner join bands using (table_id, age_start, age_end)
-    inner join (select table_id, count(*) as populations from parts group by all) as sizes using (table_id)
     group by table_id, bands.band_start, bands.band_end
     having rate is not null and sum(cells.population) filter (where cells.is_counted) >= sum(cells.population) / 2
 ),

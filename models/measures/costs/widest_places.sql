@@ -6,4 +6,4 @@ with ancestry as (
 
 select dataset, geo, ancestor as widest
 from ancestry
-qualify row_number() over (partition by dataset, geo order by places_within desc, depth desc, ancestor) = 1
+qualify row_number() over (partition by dataset, geo order by places_within desc, depth desc, ancestor asc) = 1
