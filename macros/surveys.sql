@@ -68,15 +68,15 @@
         coalesce(is_approximate, false) as is_approximate,
         hash(survey_geo, year_start, year_end, held.age_start, age_end) as survey_row
     from held
-    union all
+    union all by name
     select
         {{ id }}, cell_start as age_start, survey_geo,
-        {% for value in values %}
-            {{ sum_if_all_known(value) }} / count(*) as {{ value }},
-        {% endfor %}
         {% if listed %}list({{ listed }}) as {{ listed }}s,{% endif %}
         true as is_approximate,
-        hash(survey_geo, year_start, year_end, first_age, last_age) as survey_row
+        hash(survey_geo, year_start, year_end, first_age, last_age) as survey_row,
+    {% for value in values %}
+        {{ sum_if_all_known(value) }} / count(*) as {{ value }}{{ ',' if not loop.last }}
+    {% endfor %}
     from by_year_of_age
     group by {{ id }}, cell_start, survey_geo, year_start, year_end, first_age, last_age
     having count(*) = last_age - first_age + 1 and max(age_end) >= max(oldest)
