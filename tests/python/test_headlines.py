@@ -62,7 +62,10 @@ def test_a_plain_sum_is_the_total_of_the_widest_places(request, name):
         "select estimates.*, parent from attributable_deaths as estimates join datasets using (dataset) "
         "join places using (dataset, geo) where analysis = lead_analysis and subgroup = 'all'"
     )
-    widest = lead.query("parent.isna() and dataset != 'headline_two_parents'").groupby(PERIOD)
+    # A group that is no place's parent holds places that lie in a larger whole too.
+    parents = set(release.query("select dataset || parent as name from places")["name"])
+    is_second_group = (lead["members_total"] > 1) & ~(lead["dataset"] + lead["geo"]).isin(parents)
+    widest = lead[lead["parent"].isna() & ~is_second_group].groupby(PERIOD)
     expected = widest[["deaths", "attributable_deaths"]].sum()[widest["is_complete"].all()]
     found = release.query("from headline_deaths").groupby(PERIOD)[list(expected)].sum()
     assert len(expected) > 10
