@@ -13,11 +13,15 @@ estimates as (
     select *, {{ stands_for_its_place() }} as stands_for_its_place from {{ ref('attributable_deaths') }}
 ),
 
+wider as (
+    select distinct dataset, analysis, subgroup, geo as ancestor from estimates
+    where stands_for_its_place
+),
+
 within_wider as (
     select distinct dataset, wider.analysis, wider.subgroup, ancestry.geo
     from {{ ref('place_ancestry') }} as ancestry
-    inner join (select distinct dataset, analysis, subgroup, geo as ancestor from estimates where stands_for_its_place)
-        as wider using (dataset, ancestor)
+    inner join wider using (dataset, ancestor)
     where ancestry.depth > 0
 ),
 
