@@ -147,7 +147,8 @@ shown as (
                 as is_common
         from unused
         anti join shown using ({{ scope }}, category)
-        left join (select distinct seen.{{ scope }}, seen.chapter from shown as seen) as chapters using ({{ scope }}, chapter)
+        left join (select distinct seen.{{ scope }}, seen.chapter from shown as seen) as chapters
+            using ({{ scope }}, chapter)
         where unused.chapter is not null and not unused.is_covid
         qualify is_chapter_lost or is_common
     ),
