@@ -24,6 +24,10 @@ points as (
     select dataset, curves, cause as curve, 0 as x, 1 as y from given
 ),
 
+sets as (
+    select distinct curves from given
+),
+
 -- A cause with no curve takes that of its group of diseases.
 wanted as (
     select
@@ -35,7 +39,7 @@ wanted as (
             else 'copd'
         end as curve
     from (select distinct dataset, cause_list, cause, cause_group from {{ ref('list_causes') }}) as causes
-    cross join (values ('main'), ('other')) as sets (curves)
+    cross join sets
     left join (select distinct dataset, curves, cause from given) as own using (dataset, curves, cause)
 ),
 
