@@ -12,8 +12,8 @@ def test_us_2004_is_17_and_21_percent(examples):
     printed = examples.printed
     assert printed.split("\n\n")[2].splitlines()[:3] == [
         "us_2004",
-        "  pgw, USA 2004, ages 50-84: 274,000 deaths a year, 19% of all deaths (women 17%, men 21%)",
-        "    95% interval 18.8% to 19.0%; 17.4% to 18.9% across other choices (see sensitivity)",
+        "  pgw, USA 2004, ages 50-84: 270,000 deaths a year, 19% of all deaths (women 17%, men 21%)",
+        "    95% interval 17.8% to 19.9%; 17.4% to 18.9% across other choices (see sensitivity)",
     ]
     assert list(examples.rows("attributable_deaths", "us_2004")["attributable_deaths"].round()) == [113_693, 159_961]
     assert "synthetic_panel (synthetic data)" in printed

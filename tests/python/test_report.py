@@ -116,14 +116,14 @@ def test_it_opens_on_the_real_data_for_both_sexes(browser, examples):
     page = browser.open(examples, dataset="us_2004")
     assert page.text("#place-and-time") == "United States, 2004"
     assert page.text("#answer") == (
-        "Smoking caused about 274,000 deaths a year among women and men aged 50 to 84. That is 19% of all their deaths."
+        "Smoking caused about 270,000 deaths a year among women and men aged 50 to 84. That is 19% of all their deaths."
     )
-    assert page.texts("#ranges .value") == ["17%, 21%", "18.8% to 19.0%", "17.4% to 18.9%"]
+    assert page.texts("#ranges .value") == ["17%, 21%", "17.8% to 19.9%", "17.4% to 18.9%"]
     assert page.texts("#analysis option") == ["Preston-Glei-Wilmoth: Fenelon and Preston 2012"]
     assert page.drawn() == ["causes", "ages", "life", "losses", "sensitivity", "curves"]
     copied = page.copied("#copy-methods")
     assert copied.startswith(page.texts("#citation p")[0])
-    assert all(words in copied for words in ("(Fenelon and Preston 2012)", "Demography 49(3)", "18.8% to 19.0%"))
+    assert all(words in copied for words in ("(Fenelon and Preston 2012)", "Demography 49(3)", "17.8% to 19.9%"))
 
 
 def test_charts_and_downloads_hold_the_marts_numbers(browser, examples):
@@ -132,7 +132,8 @@ def test_charts_and_downloads_hold_the_marts_numbers(browser, examples):
 
     page = browser.open(examples, **PANEL)
     assert page.drawn() == [
-        *("trend", "places", "causes", "ages", "life", "gaps", "sensitivity", "methods", "coefficients"),
+        *("trend", "places", "causes", "ages", "life", "gaps", "losses", "second-hand"),
+        *("sensitivity", "methods", "coefficients"),
         *("curves", "modes", "fit", "sex-ratios"),
     ]
     trend = mart("total_attributable_deaths", **NATION)

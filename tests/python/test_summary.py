@@ -75,7 +75,7 @@ def test_an_incomplete_total_gives_its_bounds_where_it_has_both(examples):
 def test_a_withheld_total_leaves_each_sex_to_stand_alone(examples):
     printed = us_2004(examples, attributable_fraction=None, withheld_reason="rests on fewer than 10 deaths")
     assert "ages 50-84: withheld" in printed
-    assert "ages 50-84, women only: 114,000 deaths a year, 17%" in printed
+    assert "ages 50-84, women only: 110,000 deaths a year, 17%" in printed
 
 
 def test_one_sex_and_holes_are_said(cases):
