@@ -175,7 +175,8 @@ def test_figures_from_a_secondary_source_are_labelled(cases):
 def test_every_total_has_an_interval_that_says_what_it_covers(cases):
     covers = cases.rows("attributable_deaths", "worked", sex="male").set_index("analysis")["interval_covers"]
     assert covers.pop("own_risks") == "chance in the counts, relative risks"
-    assert set(covers) == {"chance in the counts"}
+    assert covers.pop("pgw") == "chance in the counts, published coefficients"
+    assert set(covers) <= {"chance in the counts", "chance in the counts, published coefficients"}
     heart = cases.row("attributable_deaths_by_cause", "worked", sex="male", analysis="own_risks", cause="heart")
     limits = [levin(0.267 * 0.6), levin(0.267 * 1.5)]
     assert [heart["fraction_lower"], heart["fraction_upper"]] == approx(limits, abs=0.01)
@@ -252,7 +253,7 @@ def test_small_counts_and_what_gives_them_away_are_withheld(cases):
 
 
 def test_no_mart_shows_anything_derived_from_a_tiny_dataset(cases):
-    inputs = ["population", "coefficient", "excess_risk_share"]
+    inputs = ["population", "excess_risk_share", "coefficient", "std_error", "coefficient_lower", "coefficient_upper"]
     marts = {name: cases.rows(name, "tiny") for name in cases.mart_names() - {"refreshes"}}
     numbers = {name: rows.select_dtypes(float).drop(columns=inputs, errors="ignore") for name, rows in marts.items()}
     assert {name for name, rows in numbers.items() if (rows.fillna(0) != 0).any(axis=None)} == set()

@@ -53,7 +53,8 @@ WARNINGS = {
     "gap_in_years": lambda folder: simple_dataset(folder, years=[2000, 2002]),
     "jump_at_icd_revision": with_deaths(
         *grid("X", 1998, "male", "60-64", "icd9", ["162", "410"], 1000),
-        *grid("X", 1999, "male", "60-64", "icd10", ["C34", "I21"], 1500),
+        ("X", 1999, "male", "60-64", "icd10", "C34", 1000),
+        ("X", 1999, "male", "60-64", "icd10", "I21", 1500),
         header=CODED,
         years=[1998, 1999],
     ),

@@ -242,7 +242,12 @@ def test_hidden_wonder_rows_are_flagged(real):
     rows = real.rows("attributable_deaths", "us_wonder_pooled", analysis="pgw")
     assert (list(rows["age_end"]), rows["is_complete"].any()) == ([84, 84], False)
     assert rows["attributable_fraction"].between(0.1, 0.25).all()
-    assert real.failed_checks("us_wonder_pooled") == {"suppressed_cells", "missing_denominators", "wonder_small_counts"}
+    assert real.failed_checks("us_wonder_pooled") == {
+        "suppressed_cells",
+        "missing_denominators",
+        "wonder_small_counts",
+        "covid_attributed",
+    }
 
 
 def test_published_figures_stand_beside_ours(real):

@@ -68,6 +68,8 @@ def write_real(data):
 def write_cases(data):
     simple_dataset(data / "one_cell", ["A", "B"], lung=400, total=3000, population=200_000)
     write_csv(data / "one_cell/places.csv", "geo parent", [("A", "N"), ("B", "N")])
+    # Fenelon and Preston's coefficient without its error, so that only chance is left.
+    write_csv(data / "one_cell/fenelon_preston_2012.csv", "age coefficient", [("60-64", 0.111)])
     write_coded(data / "with_errors")
     write_counties(data / "counties")
     for column in ("county_fips", "geo"):
