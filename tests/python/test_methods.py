@@ -176,7 +176,7 @@ def test_every_total_has_an_interval_that_says_what_it_covers(cases):
     covers = cases.rows("attributable_deaths", "worked", sex="male").set_index("analysis")["interval_covers"]
     assert covers.pop("own_risks") == "chance in the counts, relative risks"
     assert covers.pop("pgw") == "chance in the counts, published coefficients"
-    assert set(covers) <= {"chance in the counts", "chance in the counts, published coefficients"}
+    assert set(covers) == {"chance in the counts"}
     heart = cases.row("attributable_deaths_by_cause", "worked", sex="male", analysis="own_risks", cause="heart")
     limits = [levin(0.267 * 0.6), levin(0.267 * 1.5)]
     assert [heart["fraction_lower"], heart["fraction_upper"]] == approx(limits, abs=0.01)
