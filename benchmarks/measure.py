@@ -22,8 +22,8 @@ class Cost:
 
 
 def earlier_commit() -> str:
-    """The commit to measure against: the script's argument, or else the first release."""
-    return sys.argv[1] if len(sys.argv) > 1 else "7d1abac"
+    """The commit to measure against: the script's argument, or else the previous release."""
+    return sys.argv[1] if len(sys.argv) > 1 else "dc106d9"
 
 
 def checkout(commit: str, folder: Path) -> Path:
