@@ -1,4 +1,4 @@
-"""3,100 synthetic places by 20 years, smoothed and with intervals, against an earlier commit without either."""
+"""3,100 synthetic places by 20 years, smoothed and with intervals, beside an earlier commit."""
 
 import tempfile
 from pathlib import Path
@@ -10,7 +10,7 @@ import pandas as pd
 PLACES, STATES, YEARS, AGES = 3100, 50, range(2001, 2021), range(50, 90, 5)
 
 
-def write(folder: Path, settings: str) -> None:
+def write(folder: Path) -> None:
     random = np.random.default_rng(0)
     keys = ["place", "year", "sex", "start"]
     cells = pd.MultiIndex.from_product([range(PLACES), YEARS, ["female", "male"], AGES], names=keys).to_frame(
@@ -29,17 +29,16 @@ def write(folder: Path, settings: str) -> None:
     parents = [(f"Synthetic {number}", f"Synthetic state {number % STATES}") for number in range(PLACES)]
     parents += [(f"Synthetic state {number}", "Synthetic country") for number in range(STATES)]
     pd.DataFrame(parents, columns=["geo", "parent"]).to_csv(folder / "places.csv", index=False)
-    (folder / "dataset.yml").write_text(f"synthetic: true\nanalyses:\n  pgw: {settings}\n")
+    (folder / "dataset.yml").write_text("synthetic: true\nanalyses:\n  pgw: {method: pgw, lung_rates: smoothed}\n")
 
 
 def main(commit: str) -> None:
     with tempfile.TemporaryDirectory() as name:
         now, earlier = Path(name, "now"), Path(name, "earlier")
-        write(now, "{method: pgw, lung_rates: smoothed}")
-        write(earlier, "{method: pgw}")
+        write(now)
         code = measure.checkout(commit, Path(name, "code"))
         cost = measure.refresh(now, now.with_suffix(".out"), now.with_suffix(".cache"))
-        before = measure.refresh(earlier, earlier.with_suffix(".out"), earlier.with_suffix(".cache"), code)
+        before = measure.refresh(now, earlier.with_suffix(".out"), earlier.with_suffix(".cache"), code)
         print(f"{PLACES:,} places by {len(YEARS)} years: {measure.beside(cost, before, commit)}")
         print(f"its report: {measure.report_size(now.with_suffix('.out'))}")
 
