@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from filelock import FileLock
 from hypothesis import settings
-from support import ROOT, SHARED, Release, refresh
+from support import ROOT, SHARED, SharedRelease, refresh
 
 settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -35,7 +35,7 @@ def _built_once(data, out):
     with FileLock(f"{out}.lock"):
         if not (out / "smokemort.duckdb").exists():
             printed.write_text(refresh(data, out).printed)
-    return Release(out, printed.read_text())
+    return SharedRelease(out, printed.read_text())
 
 
 @pytest.fixture(scope="session")

@@ -108,6 +108,19 @@ class Release:
         return {name: self.query(f"select * from {name}") for name in self.mart_names()}
 
 
+class SharedRelease(Release):
+    """A release that no test changes. Opening it is slower than most queries, so it stays open under another name."""
+
+    def __init__(self, out, printed):
+        super().__init__(out, printed)
+        link = self.out.with_name(f"{self.out.name}_{os.getpid()}.duckdb")
+        link.hardlink_to(self.out / "smokemort.duckdb")
+        self._connection = duckdb.connect(str(link), read_only=True, config={"threads": 1})
+
+    def query(self, sql):
+        return self._connection.execute(sql).df()
+
+
 def write_csv(path, header, rows):
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("w", newline="", encoding="utf-8") as file:

@@ -171,9 +171,10 @@ def test_the_peers_impact_fractions(cases):
 def test_a_suppressed_count_gives_bounds(cases):
     years = cases.row("potential_years_lost", "cost_hole", **MEN)
     assert (years["is_complete"], years["years_lost"]) == (False, approx(2 * CAUSED * 20))
-    assert years["years_lost_at_most"] == approx((2 * CAUSED + 9 / 3) * 20)
+    # The other ages show that the count cannot be small, so only the deaths from all causes limit it.
+    assert years["years_lost_at_most"] == approx((2 * CAUSED + 1000 / 3) * 20)
     avoided = cases.row("deaths_avoided", "cost_hole", years_after=20, **MEN)
-    assert avoided["annual_deaths_avoided_at_most"] / avoided["annual_deaths_avoided"] == approx(409 / 400)
+    assert avoided["annual_deaths_avoided_at_most"] / avoided["annual_deaths_avoided"] == approx(1400 / 400)
     assert not avoided["is_complete"]
 
 

@@ -113,11 +113,12 @@ STAGES = {
         ),
     },
     "analyses": {
-        "d0/dataset.yml: analysis mine cannot run: it needs a smoking prevalence file": analysis(method="prevalence"),
-        "`lead_analysis: prevalence` cannot run: it needs": lambda folder: write_settings(
+        "`lead_analysis: prevalence` cannot run: it needs a smoking prevalence file": lambda folder: write_settings(
             folder, lead_analysis="prevalence"
         ),
-        "the regression could not be fitted: too few places": analysis(method="pgw", model="fenelon_preston"),
+        "d1/dataset.yml: analysis mine cannot run: the regression could not be fitted: too few places": analysis(
+            method="pgw", model="fenelon_preston"
+        ),
         "it needs deaths by the causes of the list peto_lopez": analysis(method="peto_lopez"),
         "no deaths are left after `years`": analysis(method="pgw", years="1990-1995"),
         "no survey of the same place, sex and cohort lies within two years": several(

@@ -143,7 +143,7 @@ def test_the_cycles_of_1999_to_2002_are_pooled_with_their_four_year_weights(shar
     """No file of 1999-2000 is at hand, so the people of 2001-2002 stand for both cycles."""
     (tmp_path / "DEMO_B.xpt.gz").symlink_to(shared / "surveys/nhanes/DEMO_B.xpt.gz")
     monkeypatch.setenv("SMOKEMORT_DATA", str(tmp_path))
-    files = manifest.for_dbt()
+    files = manifest.for_dbt([])
     names = ("macros/loaded.sql", "macros/survey_records.sql", "models/input/surveys/survey_people.sql")
     query = jinja2.Template("".join((ROOT / name).read_text() for name in names)).render(ref=Table)
     given = pd.read_sas(tmp_path / "DEMO_B.xpt.gz", format="xport", compression="gzip").query("RIDAGEYR >= 20")
@@ -175,7 +175,7 @@ def test_files_that_do_not_fit_together_stop_the_build(shared, tmp_path, monkeyp
     write(data / "twice/b.csv", HEADER, FIRST.replace("61", "62"))
     write_settings(data / "covariate", analyses={"mine": {"method": "direct", "adjust_for": "income"}})
     monkeypatch.setenv("SMOKEMORT_DATA", str(data))
-    rows = faults(manifest.for_dbt())
+    rows = faults(manifest.for_dbt([]))
     assert "p7731" not in str(rows)
     assert sorted(message.split(". ")[0] for (message,) in rows) == [
         "copy/b.csv is a copy of copy/a.csv",

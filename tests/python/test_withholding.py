@@ -1,6 +1,5 @@
 """`withhold_below`: the release says nothing that the protected table does not, and that gives no count back."""
 
-import re
 import shutil
 
 import duckdb
@@ -10,6 +9,7 @@ import pytest
 from pytest import approx
 from support import SEXES, SHARED, bands, grid, write_settings
 
+from smokemort.publish import summary
 from smokemort.report import page
 
 SEEDS = (1, 2)
@@ -114,8 +114,14 @@ def report(cases, marts):
         return page.render(connection)
 
 
+@pytest.fixture(scope="module")
+def told(cases):
+    with duckdb.connect(str(cases.out / "smokemort.duckdb"), read_only=True) as connection:
+        return summary.collect(connection, cases.out, "unchanged")
+
+
 @pytest.mark.parametrize("seed", SEEDS)
-def test_other_small_counts_with_the_same_protected_table_give_the_same_release(cases, seed):
+def test_other_small_counts_with_the_same_protected_table_give_the_same_release(cases, told, seed):
     names = f"towns_{seed}", f"towns_{seed}_changed"
     first, second = (alone(cases, name) for name in names)
     for mart in first:
@@ -123,8 +129,9 @@ def test_other_small_counts_with_the_same_protected_table_give_the_same_release(
     assert first["attributable_deaths"].groupby("analysis")["attributable_deaths"].count().min() > 5
     assert not first["data_quality"]["passed"].all()
     assert report(cases, first) == report(cases, second)
-    printed = [re.search(rf"\n{name} \(synthetic data\)\n(.*?)\n\n", cases.printed, re.DOTALL)[1] for name in names]
-    assert printed[0] == printed[1]
+    printed = [summary.as_text(told | {"datasets": [row]}) for row in told["datasets"] if row["dataset"] in names]
+    assert "deaths a year" in printed[0]
+    assert printed[0] == printed[1].replace(names[1], names[0])
 
 
 def ranges_by_subtraction(rates):
