@@ -11,3 +11,9 @@
 {% macro columns_of(relation, columns) -%}
     {{ relation ~ '.' ~ columns.replace(', ', ', ' ~ relation ~ '.') if relation else columns }}
 {%- endmacro %}
+
+{#
+    A number for each distinct combination of `columns`, the same in every build. DuckDB's own `hash` serves only for
+    numbers: it often gives one value to two texts that differ in two places.
+#}
+{% macro text_id(columns) %}md5_number_lower(concat_ws(chr(10), {{ columns }})){% endmacro %}

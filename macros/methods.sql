@@ -33,7 +33,8 @@
 {% macro risk_errors(cells, who, share) -%}
     select
         study_id, age_start, cause, 'risks' as kind,
-        hash('{{ who }}', dataset, analysis, cause, {{ who }}_risk, {{ who }}_log_std_error) as parameter,
+        hash('{{ who }}', {{ text_id('dataset, analysis, cause') }}, {{ who }}_risk, {{ who }}_log_std_error)
+            as parameter,
         per_excess_risk * {{ share }} * {{ who }}_risk * {{ who }}_log_std_error as fraction_change
     from {{ cells }}
     where {{ who }}_log_std_error > 0
@@ -48,7 +49,7 @@
     with surveyed as (
         select
             cells.*, surveys.current_std_error, surveys.former_std_error, surveys.share_ids,
-            hash(cells.dataset, cells.analysis, cells.subgroup, cells.sex, surveys.survey_row) as survey_row,
+            {{ text_id('cells.dataset, cells.analysis, cells.subgroup, cells.sex, surveys.survey_row') }} as survey_row,
             cells.per_excess_risk * (cells.current_risk - 1) as per_current,
             cells.per_excess_risk * (cells.former_risk - 1) * (cells.former_share > 0)::integer as per_former
         from {{ cells }} as cells

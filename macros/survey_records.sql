@@ -1,6 +1,3 @@
-{# A number for each distinct combination of `columns`, the same in every build. #}
-{% macro text_id(columns) %}hash(concat_ws(chr(10), {{ columns }})){% endmacro %}
-
 {#
     An aggregate over strata: the standard error of a total whose PSUs' residuals have the sum `total` and the sum of
     squares `squares`, in a stratum of `size` PSUs of which `present` have people. A stratum with one PSU is taken

@@ -66,14 +66,14 @@
         {{ id }}, cell_start as age_start, survey_geo, {{ values | join(', ') }},
         {% if listed %}[{{ listed }}] as {{ listed }}s,{% endif %}
         coalesce(is_approximate, false) as is_approximate,
-        hash(survey_geo, year_start, year_end, held.age_start, age_end) as survey_row
+        hash({{ text_id('survey_geo') }}, year_start, year_end, held.age_start, age_end) as survey_row
     from held
     union all by name
     select
         {{ id }}, cell_start as age_start, survey_geo,
         {% if listed %}list({{ listed }}) as {{ listed }}s,{% endif %}
         true as is_approximate,
-        hash(survey_geo, year_start, year_end, first_age, last_age) as survey_row,
+        hash({{ text_id('survey_geo') }}, year_start, year_end, first_age, last_age) as survey_row,
     {% for value in values %}
         {{ sum_if_all_known(value) }} / count(*) as {{ value }}{{ ',' if not loop.last }}
     {% endfor %}

@@ -26,12 +26,14 @@
 {%- endmacro %}
 
 {# The names of the uncertain parameters that more than one cell or model refers to. #}
-{% macro count_parameter(study_id, age_start, cause) %}hash('count', {{ study_id }}, {{ age_start }}, {{ cause }}){% endmacro %}
+{% macro count_parameter(study_id, age_start, cause) -%}
+    hash('count', {{ study_id }}, {{ age_start }}, md5_number_lower({{ cause }}))
+{%- endmacro %}
 
 {% macro lung_rate_parameter(study_id, age_start) %}hash('lung rate', {{ study_id }}, {{ age_start }}){% endmacro %}
 
 {% macro slope_parameter(slopes) -%}
-    hash('slope', {{ columns_of(slopes, 'dataset, analysis, subgroup, sex, cause, age_start, age_end') }})
+    {{ text_id("'slope', " ~ columns_of(slopes, 'dataset, analysis, subgroup, sex, cause, age_start, age_end')) }}
 {%- endmacro %}
 
 {#

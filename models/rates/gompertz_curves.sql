@@ -29,18 +29,23 @@ periods as (
     from {{ ref('areas') }}
 ),
 
-area_reasons as (
-    select areas.*, (areas.year_start + areas.year_end) / 2 as mid_year, ages.cause, ages.reason
+area_flags as (
+    select areas.*, (areas.year_start + areas.year_end) / 2 as mid_year, ages.cause, {{ flags_of('ages') }}
     from ages
     inner join {{ ref('areas') }} as areas using (area_id)
 ),
 
--- A complete curve takes no trend from years that are absent or have holes.
-with_holes as (
-    select distinct curves.area_id, curves.cause
+-- A complete curve takes no trend from years that are absent or have holes, and shares the other flags of those years.
+last_ten_years as (
+    select
+        curves.area_id,
+        curves.cause,
+        bool_or(earlier.reason is not null or (earlier.area_id is null and curves.geo_level != 'country')) as has_holes,
+        bool_or(earlier.is_approximate) as is_approximate,
+        bool_or(earlier.is_rounded) as is_rounded
     from curves
     inner join periods using (dataset, subgroup)
-    left join area_reasons as earlier
+    left join area_flags as earlier
         on
             curves.dataset = earlier.dataset
             and curves.geo = earlier.geo
@@ -49,10 +54,9 @@ with_holes as (
             and curves.cause = earlier.cause
             and periods.mid_year = earlier.mid_year
     where
-        curves.reason is null
-        and periods.peers = if(curves.geo_level = 'country', curves.geo, curves.geo_level)
+        periods.peers = if(curves.geo_level = 'country', curves.geo, curves.geo_level)
         and periods.mid_year between curves.mid_year - 10 and curves.mid_year
-        and (earlier.reason is not null or (earlier.area_id is null and curves.geo_level != 'country'))
+    group by all
 ),
 
 -- One year's change is mostly noise, so the trend is the slope over the ten years up to this one.
@@ -63,10 +67,11 @@ trends as (
         regr_slope(earlier.modal_age, earlier.mid_year order by earlier.mid_year) as change_per_year,
         count(*)::integer as periods
     from curves
-    anti join with_holes using (area_id, cause)
+    inner join last_ten_years using (area_id, cause)
     inner join curves as earlier using (dataset, geo, subgroup, sex, cause)
     where
         earlier.mid_year between curves.mid_year - 10 and curves.mid_year
+        and (curves.reason is not null or not last_ten_years.has_holes)
         and curves.modal_age is not null
         and earlier.modal_age is not null
     group by all
@@ -74,7 +79,12 @@ trends as (
 )
 
 select
-    curves.*,
+    curves.* replace (
+        {% for flag in ['is_approximate', 'is_rounded'] %}
+            curves.{{ flag }} or (trends.periods is not null and last_ten_years.{{ flag }}) as {{ flag }}
+            {{- ',' if not loop.last }}
+        {% endfor %}
+    ),
     curves.modal_age not between curves.age_start and curves.age_end + 1 as is_modal_age_outside,
     curves.modal_age - curves.modal_age_margin as modal_age_lower,
     curves.modal_age + curves.modal_age_margin as modal_age_upper,
@@ -83,4 +93,5 @@ select
     case sign(trends.change_per_year) when 1 then 'rising' when -1 then 'falling' when 0 then 'flat' end
         as modal_age_trend
 from curves
+inner join last_ten_years using (area_id, cause)
 left join trends using (area_id, cause)

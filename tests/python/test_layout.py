@@ -78,6 +78,15 @@ def test_the_macros_list_every_methods_folder():
     } & set(MODELS)
 
 
+def test_no_text_is_told_apart_by_duckdbs_hash():
+    # It gives the strata of datasets such as world_24_whole and world_29_whole the same numbers.
+    texts = {name: path.read_text() for name, path in MODELS.items()} | MACROS
+    arguments = {name: re.findall(r"\bhash\((.*)", re.sub(r"\{\{.*?\}\}", "", text)) for name, text in texts.items()}
+    users_text = r"\b(dataset|analysis|\w*geo|subgroup|cause|concat_ws)\b"
+    assert any(arguments.values())
+    assert [name for name, found in arguments.items() if re.search(users_text, " ".join(found))] == []
+
+
 def test_every_model_opens_with_what_one_row_is():
     assert [name for name, path in MODELS.items() if not re.match('(-- |""")One row per', path.read_text())] == []
 

@@ -3,9 +3,10 @@
 with peers as (
     select
         studies.study_id,
-        hash(
-            dataset, studies.analysis, studies.subgroup, studies.year_start, studies.sex,
-            if(places.geo_level = 'country', geo, places.geo_level)
+        dense_rank() over (
+            order by
+                dataset, studies.analysis, studies.subgroup, studies.year_start, studies.sex,
+                if(places.geo_level = 'country', geo, places.geo_level)
         ) as peer_group
     from {{ ref('study_populations') }} as studies
     inner join {{ ref('place_levels') }} as places using (dataset, geo)
@@ -23,8 +24,8 @@ peer_rates as (
 counts as (
     select
         counts.* replace (
-            {{ first_reason('counts.reason', 'smoothed.reason') }} as reason,
-            counts.is_bounded and smoothed.reason is null as is_bounded
+            {{ first_reason('counts.reason', 'families.reason') }} as reason,
+            counts.is_bounded and families.reason is null as is_bounded
         ),
         coalesce(smoothed.lung_deaths, counts.observed_deaths) as lung_deaths,
         -- How many deaths the rate is as precise as. An observed rate goes by those expected at the rate of all
@@ -34,6 +35,7 @@ counts as (
     from {{ ref('lung_counts') }} as counts
     inner join peers using (study_id)
     inner join peer_rates using (peer_group, age_start, age_end)
+    left join {{ ref('smoothing_families') }} as families using (study_id)
     left join {{ ref('smoothed_lung_rates') }} as smoothed using (study_id, age_start)
 ),
 

@@ -1,30 +1,10 @@
 -- One row per study population and age group of an analysis with `lung_rates: smoothed`. Empirical Bayes shrinks a
 -- place's lung cancer rates toward its parent's: first its level over all ages, and then each age toward that level.
 -- The variances between places are estimated by the method of moments, and the parent keeps its total at each age.
-{% set whole_family = 'count(distinct study_id) * count(distinct age_start)' %}
-
-with siblings as (
-    select
-        studies.study_id,
-        dense_rank() over (
-            order by
-                dataset, studies.analysis, studies.subgroup, studies.year_start, studies.sex, families.family
-        ) as family_id,
-        -- A family that lacks a place, or some of its years, has other rates than the whole family would.
-        count(distinct geo) over (partition by dataset, studies.analysis, studies.subgroup, families.family)
-        * (studies.year_end - studies.year_start + 1)
-        > sum(studies.years_covered) over (
-            partition by dataset, studies.analysis, studies.subgroup, families.family, studies.year_start, studies.sex
-        ) as lacks_a_place
-    from {{ ref('study_populations') }} as studies
-    inner join {{ place_families() }} as families using (dataset, geo)
-    where studies.lung_rates = 'smoothed' and studies.is_finest
-),
-
-counts as (
-    select counts.*, siblings.family_id, siblings.lacks_a_place
+with counts as (
+    select counts.*, families.family_id
     from {{ ref('lung_counts') }} as counts
-    inner join siblings using (study_id)
+    inner join {{ ref('smoothing_families') }} as families using (study_id)
 ),
 
 parent_rates as (
@@ -124,15 +104,6 @@ shrunk_totals as (
     select family_id, age_start, age_end, {{ exact_sum('deaths') }} as deaths
     from shrunk
     group by family_id, age_start, age_end
-),
-
-holes as (
-    select
-        family_id,
-        {{ first_reason('min(reason)', reason_if('bool_or(lacks_a_place) or count(*) < ' ~ whole_family, 'absent')) }}
-            as reason
-    from counts
-    group by family_id
 )
 
 select
@@ -143,10 +114,7 @@ select
     shrunk.level_variance,
     shrunk.cell_variance + 1 / parent_rates.deaths as cell_variance,
     -- The share of a count's chance error that is not in the smoothed rate.
-    (1 - shrunk.weight_of_own_deaths) * (1 - shrunk.cell_variance * shrunk.expected) as share_left_over,
-    -- Each place's rate rests on the counts of all the others.
-    holes.reason
+    (1 - shrunk.weight_of_own_deaths) * (1 - shrunk.cell_variance * shrunk.expected) as share_left_over
 from shrunk
 inner join shrunk_totals using (family_id, age_start, age_end)
 inner join parent_rates using (family_id, age_start, age_end)
-inner join holes using (family_id)

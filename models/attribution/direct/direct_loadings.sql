@@ -8,7 +8,8 @@ with fitted as (
 {% for who in ['current', 'former'] %}
     select
         {{ risk_parameter(who, 'fitted') }} as parameter,
-        hash('risks', dataset, analysis, subgroup, generate_subscripts({{ who }}_loadings, 1)) as source,
+        hash('risks', {{ text_id('dataset, analysis, subgroup') }}, generate_subscripts({{ who }}_loadings, 1))
+            as source,
         'risks' as kind,
         unnest({{ who }}_loadings) as loading
     from fitted

@@ -18,9 +18,9 @@ select
     {{ slope_parameter('factors') }} as parameter,
     case error_kind
         -- Leaving a place out moves the fits of every cause and both sexes at once.
-        when 'jackknife' then hash(dataset, analysis, subgroup, factor)
-        when 'model' then hash(dataset, analysis, subgroup, factor, sex, cause)
-        when 'published' then hash(dataset, analysis, sex)
+        when 'jackknife' then {{ text_id('dataset, analysis, subgroup, factor') }}
+        when 'model' then {{ text_id('dataset, analysis, subgroup, factor, sex, cause') }}
+        when 'published' then {{ text_id('dataset, analysis, sex') }}
     end as source,
     error_kind as kind,
     loading

@@ -47,7 +47,7 @@ doubted as (
     select expected.*, ages.population_id, ages.band_start
     from expected
     inner join ages using (tabulation_id, age_start, age_end)
-    where expected.expected >= {{ most_expected_of_zero() }}
+    where ages.may_lack_rows and expected.expected >= {{ most_expected_of_zero() }}
 ),
 
 -- The rows that a file does have at those ages: a suppressed count, or a count in other age groups.

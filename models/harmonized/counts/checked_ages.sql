@@ -1,5 +1,6 @@
--- One row per tabulation and age group in which a row could be lacking, with the deaths that its rows are judged by.
--- Counts made from death records lack no row, and nor do codes that add up to a stated total.
+-- One row per tabulation and age group in which a row could be lacking, or that shows what is usual for such rows, with
+-- the deaths that its rows are judged by. Counts made from death records lack no row, and nor do codes that add up to a
+-- stated total.
 with tabulations as (
     select
         tabulation_id, population_id, tabulation,
@@ -38,11 +39,11 @@ select
     band_start,
     age_start,
     age_end,
-    age_groups.deaths as all_deaths
+    age_groups.deaths as all_deaths,
+    not coalesce(sums.is_exact and sums.deaths > age_groups.stated_deaths - 0.5, false) as may_lack_rows
 from tabulations
 inner join {{ ref('populations') }} as populations using (population_id)
 inner join age_groups using (population_id)
 left join sums using (tabulation_id, population_id, band_start, age_start, age_end)
-where
-    tabulations.tabulation != 'all_causes'
-    and not coalesce(sums.is_exact and sums.deaths > age_groups.stated_deaths - 0.5, false)
+where tabulations.tabulation != 'all_causes'
+qualify bool_or(may_lack_rows) over (partition by populations.dataset, tabulations.tabulation, tabulations.code_system)

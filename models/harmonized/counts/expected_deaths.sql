@@ -39,7 +39,7 @@ tabulations as (
     select
         tabulation_id, {{ kind }}, sex, population_id, populations.year_start,
         if(places.geo_level = 'country', geo, '') as country,
-        hash({{ kind }}, populations.year_start, country) as year_id,
+        dense_rank() over (order by {{ kind }}, populations.year_start, country) as year_id,
         count(*) as age_groups,
         {{ exact_sum('all_deaths') }} as all_deaths
     from ages

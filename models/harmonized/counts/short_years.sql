@@ -10,7 +10,13 @@ with counts as (
     semi join {{ ref('list_causes') }} as listed on lung.cause_id = listed.cause_id and listed.cause_list = 'basic'
     inner join {{ ref('all_cause_deaths') }} as totals using (population_id, age_start)
     left join {{ ref('person_years') }} as person_years using (population_id, age_start, age_end)
-    where lung.reason is null and totals.reason is null and age_start >= 35
+    where
+        age_start >= 35
+        and (
+            (lung.reason is null and totals.reason is null)
+            -- Holes must not hide a short year. Beside 50 lung cancer deaths, small hidden counts cannot feign one.
+            or (lung.deaths >= 50 and lung.reason is distinct from 'absent' and totals.deaths is not null)
+        )
 ),
 
 populations as (

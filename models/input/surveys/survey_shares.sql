@@ -73,6 +73,7 @@ select
     errors.has_lone_psu,
     -- Shares from the same PSUs err together, and `share_loadings` says how.
     if(shares.is_unclustered, null, {{ text_id(key) }}) as share_id,
+    {{ text_id('dataset, geo, year_start, year_end') }} as round_id,
     band
 from shares
 inner join errors using ({{ key }})

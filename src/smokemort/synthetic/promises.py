@@ -36,6 +36,8 @@ TOLERANCES = {
     "years_of_life_lost": 0.25,
     "share_explained": 0.1,
 }
+# A cause with a high relative risk magnifies the error in a measure of smoking.
+FRACTION_TOLERANCE_OF_A_CAUSE = 0.05
 # Each result, with the start of the names of its 95% limits.
 INTERVALS = {
     "attributable_deaths": "attributable_deaths",
@@ -117,10 +119,12 @@ def _against_the_whole(found: Findings, label: str, both: pd.DataFrame) -> None:
             is_equal = exact[name].isna() | np.isclose(exact[name], exact[f"{name}_other"], 1e-6, 1e-6)
             found.hold("equal", exact, is_equal, f"{label}.{name}")
     near = both[both["is_complete"] & ~both["is_exact"] & both["is_reliable"]]
-    for name in TOLERANCES.keys() & set(both):
+    is_by_cause = "cause" in both or "cause_group" in both
+    tolerances = TOLERANCES | ({"attributable_fraction": FRACTION_TOLERANCE_OF_A_CAUSE} if is_by_cause else {})
+    for name in tolerances.keys() & set(both):
         # Rounding moves a small place's counts about as chance does.
         margin = (near.get(f"{INTERVALS[name]}_upper", np.inf) - near[name]).where(near["is_rounded"], 0)
-        is_far = (near[name] - near[f"{name}_other"]).abs() > TOLERANCES[name] + margin
+        is_far = (near[name] - near[f"{name}_other"]).abs() > tolerances[name] + margin
         found.hold("near", near, ~is_far, f"{label}.{name}")
     for name in (name for name in BOUNDED if f"{name}_at_most" in both):
         rows = both[both["is_exact"]]
@@ -128,7 +132,7 @@ def _against_the_whole(found: Findings, label: str, both: pd.DataFrame) -> None:
         slack = 1e-6 + 1e-9 * full
         is_outside = (least > full + slack) | (most < full - slack) | (least < 0)
         found.hold("within its bounds", rows, ~is_outside, f"{label}.{name}")
-        if name == "attributable_deaths" and "cause" not in both and "cause_group" not in both:
+        if name == "attributable_deaths" and not is_by_cause:
             known = rows["deaths"].fillna(0) + rows["deaths_not_estimated"]
             is_above = (most > known + 1e-6) & rows["is_complete_other"] & np.isclose(known, rows["deaths_other"])
             found.hold("bounded by its deaths", rows, ~is_above, label)
