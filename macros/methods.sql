@@ -101,3 +101,8 @@
     inner join {{ ref('exposures_by_age') }} as exposures using (study_id, age_start)
     where ratios.scenario = 'observed' and ratios.lung_rate_per_100k > 0
 {%- endmacro %}
+
+{# A fraction's floor at zero. A negative coefficient times a negative excess is no effect of smoking. #}
+{% macro floored(fraction, is_unexposed) -%}
+    if({{ is_unexposed }}, 0, {{ at_least_zero(fraction) }})
+{%- endmacro %}

@@ -11,10 +11,5 @@ select
     study_id, age_start, cause, never_smoker_rate_per_100k, is_averaged, is_bounded, rests_on_few_deaths, reason,
     coalesce(scenario, 'observed') as scenario,
     fraction as unfloored_fraction,
-    case
-        when exposure is null then null
-        -- A negative coefficient times a negative excess is no effect of smoking.
-        when exposure <= 0 and former_share is null then 0
-        else {{ at_least_zero('fraction') }}
-    end as fraction
+    if(exposure is null, null, {{ floored('fraction', 'exposure <= 0 and former_share is null') }}) as fraction
 from methods

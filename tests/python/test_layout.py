@@ -15,6 +15,7 @@ FOLDERS = [
     "attribution/cells",
     "attribution",
     "measures",
+    "forecasts",
     "messages",
     "marts",
     "validation",

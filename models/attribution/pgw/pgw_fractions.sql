@@ -13,11 +13,10 @@ select
     study_id,
     age_start,
     slopes.cause,
+    -- excess / lung rate for lung cancer, and 1 - exp(-coefficient x excess) for any other cause.
     case
-        when slopes.cause = 'lung_cancer' then {{ ratio('cells.excess_lung_rate', 'cells.lung_rate_per_1000') }}
-        when slopes.coefficient is not null
-            -- The cap only keeps the wildly negative value of a very sparse fit finite.
-            then 1 - exp(least(-slopes.coefficient * cells.excess_lung_rate, 10))
+        when slopes.cause = 'lung_cancer' then {{ pgw_lung_fraction('cells.excess_lung_rate', 'cells.lung_rate_per_1000') }}
+        when slopes.coefficient is not null then {{ pgw_other_fraction('cells.excess_lung_rate', 'slopes.coefficient') }}
     end as fraction,
     cells.excess_lung_rate as exposure,
     100 * cells.never_smoker_rate_per_1000 as never_smoker_rate_per_100k,

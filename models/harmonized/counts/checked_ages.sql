@@ -40,7 +40,8 @@ select
     age_start,
     age_end,
     age_groups.deaths as all_deaths,
-    not coalesce(sums.is_exact and sums.deaths > age_groups.stated_deaths - 0.5, false) as may_lack_rows
+    (sums.is_exact is not false and coalesce(sums.deaths, 0) > age_groups.stated_deaths - 0.5) is not true
+        as may_lack_rows
 from tabulations
 inner join {{ ref('populations') }} as populations using (population_id)
 inner join age_groups using (population_id)

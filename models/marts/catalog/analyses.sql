@@ -54,9 +54,11 @@ select
     adjust_old_ages,
     excess_risk_share,
     lung_rates,
-    standard_population
+    standard_population,
+    forecast_note
 from {{ ref('analysis_settings') }}
 inner join {{ loaded('datasets') }} using (dataset)
 left join spans using (dataset, analysis)
 left join {{ ref('skip_reasons') }} using (dataset, analysis)
 left join notes using (dataset, analysis)
+left join {{ ref('forecast_notes') }} using (dataset, analysis)

@@ -36,3 +36,4 @@ models:
       - {name: standard_population, data_type: varchar, description: "{{ doc('standard_population') }}"}
       - {name: lung_rates, data_type: varchar, description: "observed or smoothed."}
       - {name: not_attributed, data_type: varchar, description: "The codes or causes whose deaths count in the total with a fraction of zero."}
+      - {name: forecast_note, data_type: varchar, description: "Why it has no forecast, or why some places have none."}

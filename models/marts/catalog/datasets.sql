@@ -4,7 +4,12 @@ with datasets as (
 ),
 
 spans as (
-    select dataset, min(year_start) as year_start, max(year_end) as year_end, count(distinct geo)::integer as places
+    select
+        dataset,
+        min(year_start) as year_start,
+        -- A population may run on into the future.
+        coalesce(max(year_end) filter (where has_deaths), max(year_end)) as year_end,
+        count(distinct geo)::integer as places
     from {{ ref('populations') }}
     group by all
 ),

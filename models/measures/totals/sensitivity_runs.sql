@@ -16,8 +16,7 @@ with_parents as (
     select distinct ancestry.dataset, estimates.analysis, ancestry.geo, estimates.subgroup, estimates.year_end
     from {{ ref('place_ancestry') }} as ancestry
     inner join estimates on ancestry.dataset = estimates.dataset and ancestry.ancestor = estimates.geo
-    -- A roll-up that lacks many of its places does not stand for them.
-    where ancestry.depth > 0 and estimates.members_present >= 0.95 * estimates.members_total
+    where ancestry.depth > 0 and {{ stands_for_its_place() }}
 ),
 
 widest_parts as (

@@ -18,6 +18,7 @@ _NAMED = (
     "reference",
     "standard_population",
 )
+_BESIDE_THE_DEATHS = {"standard_population", "sensitivity", "forecast"}
 
 SCHEMAS = {
     "datasets": pa.schema(
@@ -28,7 +29,7 @@ SCHEMAS = {
         {"analysis": _TEXT, "method": _TEXT, "is_named": _FLAG, "subgroups": _NAMES, "excluded": _NAMES}
         | dict.fromkeys(("year_start", "year_end", "age_start", "age_end", "period_years", "lag_years"), _INTEGER)
         | dict.fromkeys((*_NAMED, "lung_rates", "settings"), _TEXT)
-        | dict.fromkeys(("former_smokers", "adjust_old_ages", "sensitivity", "uses_lung_rate"), _FLAG)
+        | dict.fromkeys(("former_smokers", "adjust_old_ages", "sensitivity", "forecast", "uses_lung_rate"), _FLAG)
         | {"excess_risk_share": pa.float64(), "adjust_for": _NAMES, "not_attributed": _NAMES}
     ),
     "gaps": pa.schema({"comparison": _TEXT, "places": _NAMES, "against": _NAMES}),
@@ -58,7 +59,7 @@ def _analysis_row(name: str, analysis: Analysis, settings: Settings) -> dict[str
     return analysis.model_dump() | {
         "analysis": name,
         # What decides the attributable deaths, for the history to compare.
-        "settings": analysis.model_dump_json(exclude_defaults=True, exclude={"standard_population", "sensitivity"}),
+        "settings": analysis.model_dump_json(exclude_defaults=True, exclude=_BESIDE_THE_DEATHS),
         "is_named": bool(settings.analyses),
         "uses_lung_rate": METHODS[analysis.method].uses_lung_rate,
         "not_attributed": sorted(set(analysis.not_attributed)),

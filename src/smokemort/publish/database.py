@@ -82,11 +82,11 @@ def key(mart: str) -> list[str]:
 
 def export(warehouse: Path, database: Path, carried: Mapping[str, str]) -> None:
     """Copy the marts, and nothing else, with their descriptions. `carried` has a query for a mart's other rows."""
-    with connect(warehouse) as source:
-        found = marts(source)
     # BI drivers lag behind DuckDB, and cannot open its newest file format.
     with duckdb.connect(str(database), config=_SETTINGS | {"storage_compatibility_version": "v1.0.0"}) as connection:
         connection.execute(f"attach {literal(str(warehouse))} as built (read_only)")
+        with connection.cursor() as source:
+            found = marts(source.execute("use built"))
 
         def copy(mart: Mart) -> None:
             with connection.cursor() as own:

@@ -9,7 +9,8 @@ from smokemort.warehouse import sql
 
 _SCRIPTS = (
     *("data", "format", "names", "charts", "downloads", "figure", "answer", "citation"),
-    *("deaths", "places", "map", "certainty", "life", "costs", "survey", "fits", "finder", "choice", "app"),
+    *("deaths", "places", "map", "certainty", "life", "forecast", "costs", "survey", "fits"),
+    *("finder", "choice", "app"),
 )
 # With the chart library's 4.8 MB and the outlines, this keeps the file under 15 MB.
 _ROOM_FOR_DATA = 9_550_000

@@ -31,6 +31,14 @@ _TOTAL = f"""geo_level, {_ESTIMATE}, interval_covers, incomplete_reason, {_MEMBE
     if(is_complete, null, attributable_deaths_at_most) as attributable_deaths_at_most"""
 _ALTERNATIVE = f"{_AGES}, deaths, attributable_deaths, attributable_fraction, {_MEMBERS}, {_FLAGS}"
 _BLANK_OR_SOME = "coalesce(attributable_deaths > 0, true)"
+_FLAGS_OF_ALL = """bool_and(is_complete) as is_complete, bool_or(is_rounded) as is_rounded,
+    bool_or(is_approximate) as is_approximate, min(withheld_reason) as withheld_reason"""
+
+
+def _sum(column: str) -> str:
+    """A sum that is the same in whatever order threads add."""
+    return f"sum({column}::decimal(18, 6))::double"
+
 
 SLICES = {
     "analyses": Slice("analyses", "* exclude (dataset)"),
@@ -62,10 +70,8 @@ SLICES = {
     "ages": Slice(
         "attributable_deaths_by_age",
         f"""analysis, {_WHO}, sex, {_AGES},
-        if(count(withheld_reason) = 0, sum(annual_attributable_deaths::decimal(18, 6))::double, null)
-            as annual_attributable_deaths,
-        bool_and(is_complete) as is_complete, bool_or(is_rounded) as is_rounded,
-        bool_or(is_approximate) as is_approximate, min(withheld_reason) as withheld_reason""",
+        if(count(withheld_reason) = 0, {_sum("annual_attributable_deaths")}, null) as annual_attributable_deaths,
+        {_FLAGS_OF_ALL}""",
         group_by=f"analysis, {_WHO}, sex, {_AGES}",
         row_bytes=4,
         worth=0.5,
@@ -103,6 +109,29 @@ SLICES = {
         annual_deaths_avoided, annual_deaths_avoided_by_other_curves, annual_deaths_avoided_if_all_quit,
         annual_deaths_avoided_by_other_curves_if_all_quit, {_DOUBTS}""",
         row_bytes=15,
+    ),
+    "forecasts": Slice(
+        "forecasts",
+        f"""analysis, {_WHO}, sex, origin_year, horizon_years, is_indicative, {_AGES}, attributable_fraction,
+        fraction_lower, fraction_upper, attributable_deaths, icd_changed_in, is_approximate, {_FLAGS}""",
+    ),
+    "forecast_checks": Slice(
+        "forecast_checks",
+        f"""analysis, {_WHO}, sex, origin_year, horizon_years, forecast_fraction, observed_fraction, unchanged_fraction,
+        is_within_interval, scored_with, is_approximate, {_FLAGS}""",
+    ),
+    # A forecast stops at 84, so it continues the totals only of an analysis that does too.
+    "before_forecasts": Slice(
+        "attributable_deaths_by_age",
+        f"""analysis, {_WHO}, sex, min(age_start) as age_start, max(age_end) as age_end,
+        if(count(withheld_reason) = 0, {_sum("attributable_deaths")} / nullif({_sum("deaths")}, 0), null)
+            as attributable_fraction,
+        {_FLAGS_OF_ALL}""",
+        """age_end < 85 and (dataset, analysis, geo) in (
+            select dataset, analysis, geo from forecasts inner join analyses using (dataset, analysis)
+            where analyses.age_end is distinct from forecasts.age_end
+        )""",
+        group_by=f"analysis, {_WHO}, sex",
     ),
     "gaps": Slice(
         "regional_gaps",

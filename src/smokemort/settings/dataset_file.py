@@ -82,6 +82,8 @@ class Analysis(_Strict):
     adjust_for: Annotated[list[Annotated[str, AfterValidator(snake)]], BeforeValidator(_as_list)] = []
     not_attributed: Annotated[list[Annotated[str, AfterValidator(_code_or_cause)]], BeforeValidator(_as_list)] = []
     sensitivity: bool = True
+    # Left unsaid, it depends on the number of places.
+    forecast: bool | None = None
 
     @model_validator(mode="before")
     @classmethod

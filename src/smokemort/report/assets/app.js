@@ -2,6 +2,7 @@
 // Each section says what its figures need of the view: an estimate, a place, or nothing.
 const SECTIONS = [
   ["The deaths", "total", [trendFigure, mapFigure, placesFigure, countiesFigure, causesFigure, agesFigure, diseaseGroupsFigure, evidenceFigure, lifeFigure, gapsFigure]],
+  ["Where it is going", "total", [forecastFigure, recordFigure]],
   ["What it costs, and what quitting would save", "total", [lossesFigure, secondHandFigure, quittingFigure]],
   ["How sure is this?", "total", [sensitivityFigure, methodsFigure, coefficientsFigure]],
   ["Smokers and never smokers", "dataset", [surveyRatesFigure, surveyRisksFigure]],

@@ -21,3 +21,9 @@
 
 {# Whether an age group has any of the ages that a regression is fitted on. #}
 {% macro is_fitted_age(group) %}({{ group }}.age_end >= 50 and {{ group }}.age_start <= 84){% endmacro %}
+
+{# PGW's fractions of lung cancer, and of any other cause. `excess` is the lung cancer rate less never smokers'. #}
+{% macro pgw_lung_fraction(excess, lung_rate) %}{{ ratio(excess, lung_rate) }}{% endmacro %}
+
+{# The cap only keeps the wildly negative value of a very sparse fit finite. #}
+{% macro pgw_other_fraction(excess, coefficient) %}(1 - exp(least(-{{ coefficient }} * {{ excess }}, 10))){% endmacro %}

@@ -1,0 +1,63 @@
+-- One row per analysis that has an estimate, with why it has no forecast, or which places have none.
+with places as (
+    select distinct dataset, analysis, geo, geo_level, subgroup, sex, lacking is null or {{ stands_for_its_place() }} as is_whole
+    from {{ ref('estimates') }}
+),
+
+forecast as (
+    select distinct {{ series_key() }}, true as has_forecast from {{ ref('forecast_fractions') }}
+    where checked_id is null
+),
+
+judged as (
+    select
+        places.*,
+        forecast.has_forecast is true as has_forecast,
+        settings.forecast is null
+        and count(distinct geo) over (partition by dataset, analysis, places.geo_level)
+        > {{ most_places_to_forecast() }} as is_crowded
+    from places
+    inner join {{ ref('analysis_settings') }} as settings using (dataset, analysis)
+    left join forecast using ({{ series_key() }})
+),
+
+without as (
+    select dataset, analysis, is_crowded, {{ some_names('geo') }} as names, {{ some_names('geo_level') }} as levels
+    from judged
+    where not has_forecast and is_whole
+    group by dataset, analysis, is_crowded
+),
+
+counted as (
+    select dataset, analysis, bool_or(has_forecast) as has_some from judged
+    group by all
+)
+
+select
+    dataset, analysis,
+    case
+        when settings.method != 'pgw' then 'only the method pgw has a forecast'
+        when settings.cause_list != 'basic' then 'a forecast needs an analysis of lung cancer and all other causes'
+        when not settings.forecast then 'the forecast is turned off'
+        else nullif(concat_ws(
+            '; ',
+            'the level ' || crowded.levels || ' has over {{ most_places_to_forecast() }} places, so it has a forecast '
+            || 'only with `forecast: true`',
+            case
+                when short.names is not null or not (counted.has_some or crowded.levels is not null)
+                    then 'a forecast needs {{ fewest_years_to_forecast() }} of the last 20 years within `years`, in '
+                        || 'periods of up to five years, with counts and a population at five-year ages from 50 to 84'
+                        || coalesce(if(counted.has_some, ', which is lacking in ' || short.names, null), '')
+            end
+        ), '')
+    end as forecast_note
+from counted
+inner join {{ ref('analysis_settings') }} as settings using (dataset, analysis)
+left join (
+    select * from without
+    where is_crowded
+) as crowded using (dataset, analysis)
+left join (
+    select * from without
+    where not is_crowded
+) as short using (dataset, analysis)
