@@ -35,6 +35,7 @@ benchmark: .venv/installed-dev
 	$(BIN)/python benchmarks/cohort.py
 	$(BIN)/python benchmarks/small_places.py
 	$(BIN)/python benchmarks/coverage.py
+	$(BIN)/python benchmarks/forecast_backtest.py
 	$(BIN)/python benchmarks/known_truth.py 50
 
 dashboard: .venv/installed $(SUPERSET)/installed

@@ -354,3 +354,23 @@ def test_files_as_their_publishers_write_them(shared, cases):
 def test_groups_that_add_up_to_the_total_leave_no_cause_absent(shared, cases):
     rows = cases.rows("attributable_deaths", "germany", analysis="peto_lopez", year_start=2019)
     assert (list(rows["is_complete"]), list(rows["is_approximate"])) == ([True, True], [True, True])
+
+
+@pytest.mark.parametrize(
+    ("name", "mart", "where", "tolerance"),
+    [
+        ("forecasts.csv", "forecasts", "true", {"abs": 1e-4}),
+        ("us_hcd_forecast_rates.csv", "forecast_rates", "dataset = 'us_hcd'", {"rel": 1e-4}),
+    ],
+)
+def test_forecasts(real, shared, name, mart, where, tolerance):
+    expected = pd.read_csv(shared / "reference/expected" / name)
+    values = list(expected.columns[-3:])
+    ours = real.query(f"from {mart} where {where} and subgroup = 'all' and analysis in ('pgw', 'published')")
+    found = expected.drop(columns=values).merge(ours, how="left")
+    assert found[values].to_numpy() == approx(expected[values].to_numpy(), **tolerance)
+
+
+def test_a_forecast_tells_of_a_recent_change_of_icd_revision(real):
+    assert set(real.rows("forecasts", "us_national")["icd_changed_in"]) == {1999}
+    assert real.rows("forecasts", "who_europe", geo="SWE")["icd_changed_in"].isna().all()

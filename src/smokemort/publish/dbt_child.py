@@ -1,7 +1,7 @@
 """Run `dbt build` in this process, and stop at once if the refresh that started it is gone.
 
-dbt takes seconds to start. It parses the project while the refresh reads the files, and builds when the refresh
-writes a byte to its standard input. What failed is left in `FAILURES`.
+dbt takes seconds to start. It parses the project and loads the seeds while the refresh reads the files, and goes on
+when the refresh writes a byte to its standard input. What failed is left in `FAILURES`.
 """
 
 import gc
@@ -18,9 +18,9 @@ from smokemort.warehouse import worker
 FAILURES = "failures.json"
 
 
-def _follow_parent(go: threading.Event) -> None:
+def _follow_parent() -> None:
     while os.read(0, 1):
-        go.set()
+        worker.files_are_read.set()
     os._exit(1)
 
 
@@ -28,8 +28,8 @@ def main() -> None:
     # Importing dbt and the libraries of its models makes millions of objects that all stay alive.
     gc.set_threshold(200_000, 50, 100)
     worker.start()
-    go = threading.Event()
-    threading.Thread(target=_follow_parent, args=[go], daemon=True).start()
+    worker.files_are_read.clear()
+    threading.Thread(target=_follow_parent, daemon=True).start()
     from dbt.cli.main import dbtRunner
 
     # A dbt whose insides have moved is only slower.
@@ -39,8 +39,10 @@ def main() -> None:
         dbt_shortcuts.take()
     worker.preload("statistics.pgw", "statistics.direct")
     outcome = dbtRunner().invoke(["parse", *sys.argv[1:]])
-    go.wait()
     worker.preload("warehouse.quality")
+    # Much of the build waits for the worker, so that should not have to share a core with DuckDB's threads.
+    if hasattr(os, "nice"):
+        os.nice(5)
     if outcome.success:
         steps = os.environ.get(progress.VARIABLE)
         runner = dbtRunner(outcome.result, callbacks=[progress.Recorder(Path(steps), outcome.result)] if steps else [])

@@ -9,6 +9,8 @@ from typing import Any
 
 from dbt.context.macros import MacroNamespace
 from dbt.context.manifest import ManifestContext
+from dbt.contracts.graph.nodes import ParsedNode
+from dbt_common import behavior_flags
 from dbt_common.clients.jinja import MacroFuzzEnvironment
 from dbt_common.dataclass_schema import dbtClassMixin
 from dbt_common.events.event_manager import EventManager
@@ -20,6 +22,9 @@ def take() -> None:
     MacroFuzzEnvironment.compile = _once_for_each_text(MacroFuzzEnvironment.compile)
     # The project's own YAML is checked against dbt's schemas by the tests, and need not be on every refresh.
     dbtClassMixin.validate = classmethod(lambda cls, data: None)
+    # Nobody reads a refresh's compiled SQL, or the name of the module that declared a flag, which is slow to find.
+    ParsedNode.write_node = lambda *_, **__: None
+    behavior_flags.BehaviorFlagRendered._default_source = staticmethod(lambda: "dbt")
     EventManager.fire_event = _without_debug_events(EventManager.fire_event)
     ManifestContext.to_dict = _with_macros_at_once(ManifestContext.to_dict)
 

@@ -17,6 +17,7 @@ _STAGES = {
     "rates": "computing death rates",
     "attribution": "attributing deaths",
     "measures": "computing totals and intervals",
+    "forecasts": "forecasting",
     "messages": "writing notes",
     "marts": "writing the marts",
     "validation": "checking the results",

@@ -17,6 +17,9 @@ from typing import Any
 
 KILLED = "the second process of the build was killed"
 _pools: list[ProcessPoolExecutor] = []
+# Cleared while a refresh is still reading the files for a build that has started.
+files_are_read = threading.Event()
+files_are_read.set()
 
 
 def call(function: str, *arguments: Any) -> Any:
