@@ -55,7 +55,7 @@ exposures:
     type: application
     description: >
       Spreadsheets, BI tools, R and pandas, reading an export, the published DuckDB file, its Parquet copy or
-      PostgreSQL. These are the marts of the default export and of the queries in docs/queries.md.
+      PostgreSQL. These are the marts of the default export and of the queries in docs/marts.md.
     owner: {name: smokemort}
     depends_on:
       - ref('headline_deaths')
@@ -63,18 +63,8 @@ exposures:
       - ref('total_attributable_deaths_by_cause')
       - ref('analyses')
       - ref('data_quality')
-      - ref('sensitivity')
-      - ref('refreshes')
-      - ref('attributable_deaths')
       - ref('attributable_deaths_by_age')
-      - ref('attributable_deaths_by_cause')
       - ref('method_comparison')
-      - ref('life_expectancy')
-      - ref('potential_years_lost')
-      - ref('second_hand_deaths')
-      - ref('deaths_avoided')
       - ref('forecasts')
-      - ref('forecast_checks')
-      - ref('regional_gaps')
-      - ref('gompertz_fits')
       - ref('estimate_history')
+      - ref('refreshes')

@@ -1,12 +1,10 @@
 """The manual's examples run, and its tables name what exists."""
 
-import json
 import re
 import subprocess
 import sys
 
 import pytest
-import yaml
 from support import ROOT
 
 from smokemort.publish.database import mart_names
@@ -45,14 +43,13 @@ def test_the_pandas_example(examples, tmp_path):
 def test_example_settings_and_files_are_valid(tmp_path):
     for block in blocks("yaml"):
         (tmp_path / "dataset.yml").write_text(block)
-        assert "jobs" in yaml.safe_load(block) or dataset_file.load(tmp_path / "dataset.yml", "dataset.yml").analyses
+        assert dataset_file.load(tmp_path / "dataset.yml", "dataset.yml").analyses
     for block in blocks("csv"):
         (tmp_path / "example.csv").write_text(block)
         assert read_file(tmp_path / "example.csv")[0].tables
 
 
-def test_every_mart_setting_and_check_is_documented():
-    suites = (json.loads(path.read_text())["expectations"] for path in (ROOT / "expectations").glob("*.json"))
+def test_every_mart_and_setting_is_documented():
     names = {
         "marts.md": mart_names(),
         "settings.md": [
@@ -60,9 +57,9 @@ def test_every_mart_setting_and_check_is_documented():
             *dataset_file.Analysis.model_fields,
             *vars(dataset_file.Hints()),
         ],
-        "operations.md": [each["meta"]["check"] for suite in suites for each in suite],
     }
-    assert [name for page, wanted in names.items() for name in wanted if f"`{name}`" not in text(page)] == []
+    written = {"marts.md": text("marts.md"), "settings.md": text("settings.md") + text("tables.md")}
+    assert [name for page, wanted in names.items() for name in wanted if f"`{name}`" not in written[page]] == []
 
 
 def test_links_lead_somewhere():

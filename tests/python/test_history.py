@@ -86,22 +86,24 @@ def test_a_refresh_of_what_changed_equals_a_full_rebuild(upgrade, tmp_path):
     data = shutil.copytree(upgrade.data, tmp_path / "data")
     partial, full = (shutil.copytree(upgrade.after.out, tmp_path / name) for name in ("it's [a]=b", "full"))
 
-    def carried_over():
-        results = [refresh(data, partial, "--json"), refresh(data, full, "--json", "--force")]
-        first, second = (each.marts() for each in results)
-        for name in database.mart_names():
-            tables = (marts[name].drop(columns="refreshed_at", errors="ignore") for marts in (first, second))
-            pd.testing.assert_frame_equal(*tables, check_exact=True, obj=name)
-        printed = [json.loads(each.printed) for each in results]
-        assert (printed[0]["totals"], printed[1]["carried_over"]) == (printed[1]["totals"], [])
-        return printed[0]["carried_over"]
-
     simple_dataset(data / "quite_new", ["A", "B"])
     simple_dataset(data / "revised_in_2", lung=140)
-    assert carried_over() == ["protected_from_1", "protected_from_3", "revised_in_3"]
     shutil.rmtree(data / "protected_from_1")
-    assert {"protected_from_3", "quite_new"} < set(carried_over())
-    assert set(Release(partial).rows("estimate_history", "protected_from_1")["refresh_id"]) == {1, 2, 3, 4}
+    results = [refresh(data, partial, "--json"), refresh(data, full, "--json", "--force")]
+    first, second = (each.marts() for each in results)
+    for name in database.mart_names():
+        tables = (marts[name].drop(columns="refreshed_at", errors="ignore") for marts in (first, second))
+        pd.testing.assert_frame_equal(*tables, check_exact=True, obj=name)
+    printed = [json.loads(each.printed) for each in results]
+    assert printed[0]["totals"] == printed[1]["totals"]
+    assert [each["carried_over"] for each in printed] == [["protected_from_3", "revised_in_3"], []]
+    assert set(Release(partial).rows("estimate_history", "protected_from_1")["refresh_id"]) == {1, 2, 3}
+
+
+def test_one_dataset_is_built_to_write_the_history_when_others_were_only_removed(upgrade):
+    parquet = upgrade.after.out / "parquet"
+    files = [file for file in manifest.survey(upgrade.data) if file.dataset != "protected_from_1"]
+    assert len(carrying.unchanged(parquet, files, pyarrow.parquet.read_table(parquet / "refreshes.parquet"))) == 2
 
 
 @pytest.mark.parametrize("fault", ["none", "new code", "edited", "cut short", "absent", "restored"])

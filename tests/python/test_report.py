@@ -132,7 +132,7 @@ def test_charts_and_downloads_hold_the_marts_numbers(browser, examples):
 
     page = browser.open(examples, **PANEL)
     assert page.drawn() == [
-        *("trend", "places", "causes", "ages", "life", "gaps", "losses", "second-hand"),
+        *("trend", "places", "causes", "ages", "life", "gaps", "forecast", "losses", "second-hand"),
         *("sensitivity", "methods", "coefficients"),
         *("curves", "modes", "fit", "sex-ratios"),
     ]
@@ -288,6 +288,21 @@ def test_death_rates_and_risks_by_smoking_status(browser, extended):
     assert page.trace("survey-rates", "Current smokers")["y"] == [165, 195, 225]
     assert page.run("document.activeElement.id") == "rate_cause"
     assert "survey-rates" not in page.open(extended, **PANEL).figures()
+
+
+def test_the_forecast_continues_the_trend_at_its_own_ages_beside_its_record(browser, cases):
+    page = browser.open(cases, dataset="future", analysis="pgw")
+    by_age = cases.rows("attributable_deaths_by_age", "future", analysis="pgw", year_start=2019).query("age_start < 85")
+    last = by_age["attributable_deaths"].sum() / by_age["deaths"].sum()
+    forecast = cases.rows("forecasts", "future", analysis="pgw")["attributable_fraction"]
+    past, shown, indicative = (page.trace("forecast", name) for name in ("Men", "Men, forecast", "Men, indicative"))
+    assert (past["y"][-1], shown["x"]) == (approx(last), [2019, 2024, 2029])
+    assert [*shown["y"], *indicative["y"]] == approx([last, *forecast])
+    check = cases.row("forecast_checks", "future", analysis="pgw", horizon_years=5)
+    misses = [
+        100 * abs(check[name] - check["observed_fraction"]) for name in ("forecast_fraction", "unchanged_fraction")
+    ]
+    assert page.trace("forecast-record", "Men")["x"][:2] == approx(misses, abs=1e-4)
 
 
 def test_a_report_with_no_room_keeps_each_answer_and_says_what_it_cut(browser, examples, tmp_path):

@@ -1,4 +1,10 @@
-"""Fetch one file over a connection that may fail, and name it only once it is whole."""
+"""Fetch one file over a connection that may fail, and name it only once it is whole.
+
+A transfer resumes, in this run or a later one, if the server gave a strong ETag, or none and a Last-Modified earlier
+than its Date. A failed try is repeated with growing pauses, or after the server's Retry-After of at most five minutes.
+A try that adds to the part starts the count of retries afresh, up to 1,000 tries in a run. A .gz file is stored as its
+publisher made it, whether or not the server compressed it a second time.
+"""
 
 import os
 import sys

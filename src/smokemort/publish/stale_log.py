@@ -3,7 +3,12 @@
 DuckDB finds a log by name alone, and a log in the 1.0 format does not say which file it belongs to. A tool that
 has the old file open for writing creates its log at its first write, which may come long after the refresh. So
 while such a tool lives, the log's name is taken by a link that leads nowhere. DuckDB reads that as no log, and
-cannot create one through it.
+cannot create one through it. The new release takes no writes either, until a refresh finds the tool closed.
+
+There are two limits. DuckDB 1.1.3, unlike 1.4.1 and 2.0.1, deletes the link if it wrote before the refresh and
+checkpoints after it. Its next writes then show in the new release, and opening that for writing makes them permanent;
+`refresh --force` rebuilds all but the history. And without hard links, symbolic links and POSIX locks, only a log that
+exists at the time of the refresh is deleted.
 """
 
 import os

@@ -107,6 +107,8 @@ def _beside(rows: pd.DataFrame, others: pd.DataFrame, mart: str) -> pd.DataFrame
     """The rows that have the same key and ages as one of `others`, whose columns end in `_other`."""
     keys = [name for name in dict.fromkeys([*database.key(mart), "age_start", "age_end"]) if name in rows]
     flags = {"is_complete": True, "is_approximate": False, "is_rounded": False, "is_reliable": False}
+    if "is_indicative" in rows:
+        rows = rows.assign(is_reliable=rows["is_complete"] & ~rows["is_indicative"])
     rows = rows.assign(**{flag: rows[flag].eq(True).fillna(False) if flag in rows else flags[flag] for flag in flags})
     rows["is_exact"] = ~rows["is_approximate"] & ~rows["is_rounded"]
     return rows.merge(others, on=[key for key in keys if key != "dataset"], suffixes=("", "_other"))
@@ -140,6 +142,6 @@ def _against_the_whole(found: Findings, label: str, both: pd.DataFrame) -> None:
 
 def _against_the_truth(both: pd.DataFrame) -> Iterator[tuple[str, pd.Series]]:
     for result, limits in INTERVALS.items():
-        if f"{limits}_lower" in both:
+        if result in both and f"{limits}_lower" in both:
             rows = both[both["is_reliable"] & both["is_exact"] & both[[result, f"{result}_other"]].notna().all(axis=1)]
             yield result, rows[f"{result}_other"].between(rows[f"{limits}_lower"], rows[f"{limits}_upper"])

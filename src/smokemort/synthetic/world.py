@@ -4,6 +4,7 @@ Two regions of small and large towns, in which lung cancer really differs, and a
 deaths follow PGW's model. A clustered survey, with follow-up, has known shares of smokers and known risks.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 from pathlib import Path
@@ -23,6 +24,8 @@ TOWNS = {
     "Lowland": {"Synthetic D": (2_500, 0.7), "Synthetic E": (20_000, 0.8), "Synthetic F": (500_000, 0.65)},
 }
 YEARS, AGES = (2019, 2020, 2021), range(35, 90, 5)
+# Every tenth world starts this early, so that it has forecasts and checks of them.
+LONG_YEARS = range(2007, YEARS[-1] + 1)
 # The share of the people that each subgroup holds. `all` has a rest besides.
 SUBGROUP = ("white", 0.7)
 LUNG_CODES = {"C34.1": 0.3, "C34.9": 0.7}
@@ -55,7 +58,7 @@ class World:
 def draw(seed: int) -> tuple[World, World]:
     """The world as it happened, and as it was expected to: with the means of its counts, and its true risks."""
     random = np.random.default_rng(seed)
-    population, means = _expected(random)
+    population, means = _expected(random, LONG_YEARS if seed % 10 == 8 else YEARS)
     drawn = means.assign(deaths=random.poisson(means["deaths"]))
     people = cohort.cohort(6000, seed, psus_differ=True).drop(columns="cause").assign(geo=LAND, year=YEARS[1])
     people["subgroup"] = np.where(random.random(len(people)) < SUBGROUP[1], SUBGROUP[0], "")
@@ -65,16 +68,16 @@ def draw(seed: int) -> tuple[World, World]:
     return happened, replace(happened, deaths=_with_everyone(means, "deaths"), people=None, settings=true_settings)
 
 
-def _expected(random: np.random.Generator) -> tuple[pd.DataFrame, pd.DataFrame]:
+def _expected(random: np.random.Generator, years: Sequence[int]) -> tuple[pd.DataFrame, pd.DataFrame]:
     towns = {town: values for region in TOWNS.values() for town, values in region.items()}
-    cells = pd.DataFrame(product(towns, [SUBGROUP[0], "rest"], YEARS, SEXES, AGES), columns=CELL[:5])
+    cells = pd.DataFrame(product(towns, [SUBGROUP[0], "rest"], years, SEXES, AGES), columns=CELL[:5])
     age = cells["age_start"].to_numpy()
     cells["age_end"] = np.where(age == AGES[-1], 999, age + 4)
     size, level = np.array([towns[town] for town in cells["geo"]]).T
     is_white, is_male = cells["subgroup"] == SUBGROUP[0], cells["sex"] == "male"
     people = np.round(size * np.where(is_white, SUBGROUP[1], 1 - SUBGROUP[1]) * np.exp(-(((age - 35) / 42) ** 3)))
     # Each town's lung cancer moves from year to year, which is what a refit learns from.
-    drift = random.lognormal(0, 0.03, (len(towns), len(YEARS)))[pd.factorize(cells["geo"])[0], cells["year"] - YEARS[0]]
+    drift = random.lognormal(0, 0.03, (len(towns), len(years)))[pd.factorize(cells["geo"])[0], cells["year"] - years[0]]
     level = level * drift * np.where(is_male, 1, 0.6) * np.where(is_white, 1.15, 0.65)
     lung_rate = 0.004 * level * np.exp(-0.0022 * (age - 77) ** 2)
     slopes = np.array(COEFFICIENTS)[np.clip((age - 50) // 5, 0, None)]

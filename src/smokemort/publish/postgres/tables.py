@@ -1,4 +1,9 @@
-"""The shape of a mart's table in PostgreSQL: its columns, and the key by which replication names a row."""
+"""The shape of a mart's table in PostgreSQL: its columns, and the key by which replication names a row.
+
+A table has REPLICA IDENTITY FULL in place of its mart's key where part of the key may be null, some row's key is too
+long to index, or the rows already published do not fit it. Each table is reshaped in a short transaction of its own
+before any rows are replaced. If the publish then fails, the old rows stay, with nulls in the new columns.
+"""
 
 from dataclasses import dataclass
 

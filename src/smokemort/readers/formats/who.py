@@ -36,7 +36,9 @@ def _rows(letter: str, first: int, last: int, width: int = 3) -> str:
 
 
 # The groups that Peto-Lopez needs, as codes and the rows that add up to them; a leading minus takes a row away.
-# Two groups are apart, or the later lies within the earlier. docs/risk-sets.md gives the sources.
+# Two groups are apart, or the later lies within the earlier. The rows are from WHO's documentation and Ni et al.
+# (2021), and those of vascular disease, external causes and all neoplasms from Karl Pettersson's Mortchartgen.
+# A group whose row is absent is not zero: it stays within the group around it.
 _BASIC_TABULATION = {
     "000-999": "B00",
     "140-209": _rows("B", 8, 14, width=2),

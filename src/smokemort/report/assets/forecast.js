@@ -42,6 +42,7 @@ function forecastFigure({ tables, choice, place }) {
     units: sentences(
       `Share of deaths caused by smoking, ${place}, ages ${listed([...new Set(forecasts.map(ages))])}.`,
       forecastSentence(forecasts),
+      !tables.forecast_checks.matching(choice, ...SERIES, "sex").length && "These data cannot show how it would have done in the past.",
       revised && `The ICD revision changed in ${revised}, which can pass for a trend.`,
     ),
     key: sentences(
