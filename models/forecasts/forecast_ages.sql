@@ -1,5 +1,5 @@
--- One row per forecast and age group of its fraction, with all that PGW's formula needs. Rates are per 1,000. A forecast
--- that lacks something at one age has no rows.
+-- One row per forecast and age group of its fraction, with all that PGW's formula needs. Rates are per 1,000. A
+-- forecast that lacks something at one age has no rows.
 with targets as (
     select * from {{ ref('forecast_targets') }}
 ),
@@ -37,6 +37,7 @@ published as (
 ages as (
     select
         targets.*, origin.age_start, origin.age_end, origin.coefficient, origin.never_smoker_rate_per_1000,
+        origin.is_shrunk,
         1000 * origin.lung_deaths / origin.population as unchanged_lung_rate
     from targets
     inner join cells as origin on targets.origin_id = origin.estimate_id
@@ -44,6 +45,7 @@ ages as (
 
 select
     forecast_id, ages.checked_id, age_start, ages.age_end, ages.never_smoker_rate_per_1000, ages.unchanged_lung_rate,
+    ages.is_shrunk,
     if(ages.checked_id is null, null, published.set_name) as scored_with,
     if(scored_with is null, ages.coefficient, published.coefficient) as slope,
     count(given.population) over same_forecast = count(*) over same_forecast as is_population_given,
@@ -60,5 +62,6 @@ left join {{ ref('given_populations') }} as given using (forecast_id, age_start)
 left join {{ ref('projected_populations') }} as projected using (forecast_id, age_start)
 window same_forecast as (partition by forecast_id)
 qualify
-    5 * count(slope + ages.never_smoker_rate_per_1000 + other_causes.other_rate + projected.population) over same_forecast
+    5 * count(slope + ages.never_smoker_rate_per_1000 + other_causes.other_rate + projected.population)
+        over same_forecast
     = max(ages.age_end) over same_forecast - min(age_start) over same_forecast + 1

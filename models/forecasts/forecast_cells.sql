@@ -26,6 +26,7 @@ study_ages as (
         others.best_count as other_deaths,
         if(unattributed.cause is null, 0, unattributed.best_count) as unattributed_deaths,
         slopes.coefficient,
+        slopes.is_shrunk,
         rates.never_smoker_rate_per_1000,
         {{ first_reason(
             'counts.reason', 'others.reason', 'slopes.reason', reason_if('counts.population is null', 'no population')
@@ -59,6 +60,7 @@ summed as (
             {{ sum_if_all_known('ages.' ~ count) }} as {{ count }},
         {% endfor %}
         max(ages.coefficient) as coefficient,
+        bool_or(ages.is_shrunk) as is_shrunk,
         max(ages.never_smoker_rate_per_1000) as never_smoker_rate_per_1000,
         min(ages.reason) as reason,
         bool_or(ages.is_approximate) as is_approximate,
@@ -88,7 +90,7 @@ select
     {% for count in ['population', 'lung_deaths', 'other_deaths', 'unattributed_deaths'] %}
         if(is_five_years and has_every_part, judged.{{ count }}, null) as {{ count }},
     {% endfor %}
-    coefficient, never_smoker_rate_per_1000, withheld_lung_deaths,
+    coefficient, is_shrunk, never_smoker_rate_per_1000, withheld_lung_deaths,
     cell_reason as reason,
     judged.is_approximate or not is_five_years or (hole is not null and cell_reason is null) as is_approximate,
     is_rounded

@@ -49,11 +49,12 @@ scenarios as (
     {% endfor %}
     select
         {{ columns_of('ages', columns) }}, 'observed' as scenario, came.population as people,
-        {% for cause in ['lung', 'other', 'unattributed'] %}
-            1000 * came.{{ cause }}_deaths / came.population as {{ cause }}_rate{{ ',' if not loop.last }}
-        {% endfor %}
+        1000 * came.lung_deaths / came.population as lung_rate,
+        1000 * came.other_deaths / came.population as other_rate,
+        1000 * came.unattributed_deaths / came.population as unattributed_rate
     from ages
-    left join {{ ref('forecast_cells') }} as came on ages.checked_id = came.estimate_id and ages.age_start = came.age_start
+    left join {{ ref('forecast_cells') }} as came
+        on ages.checked_id = came.estimate_id and ages.age_start = came.age_start
 ),
 
 attributed as (
@@ -93,7 +94,12 @@ side_by_side as (
 ),
 
 spans as (
-    select forecast_id, is_population_given, scored_with, min(age_start) as youngest, max(age_end) as oldest from ages
+    select
+        forecast_id, is_population_given, scored_with,
+        min(age_start) as youngest,
+        max(age_end) as oldest,
+        bool_or(is_shrunk) as is_shrunk
+    from ages
     group by all
 )
 

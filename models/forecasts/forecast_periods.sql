@@ -41,4 +41,4 @@ anti join asked_for as other
         and own.estimate_id != other.estimate_id
         and own.year_start <= other.year_end
         and own.year_end >= other.year_start
-        and (other.years < own.years or (other.years = own.years and (own.last_year - own.year_end) % own.years != 0))
+        and (own.years > other.years or (own.years = other.years and (own.last_year - own.year_end) % own.years != 0))

@@ -59,7 +59,8 @@ windows as (
     inner join series using (dataset, analysis, subgroup, sex)
     inner join periods on series.series_id = periods.series_id and {{ is_in_window('periods', 'origins') }}
     where series.geo = ancestry.ancestor and (ancestry.depth = 0 or origins.geo_level != 'country')
-    group by origins.estimate_id, series.series_id, ancestry.depth, series.geo_level, origins.year_end, series.first_year
+    group by
+        origins.estimate_id, series.series_id, ancestry.depth, series.geo_level, origins.year_end, series.first_year
 ),
 
 -- A place follows its country, or failing that the widest place that can be forecast.

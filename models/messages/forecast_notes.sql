@@ -1,6 +1,6 @@
 -- One row per analysis that has an estimate, with why it has no forecast, or which places have none.
 with places as (
-    select distinct dataset, analysis, geo, geo_level, subgroup, sex, lacking is null or {{ stands_for_its_place() }} as is_whole
+    select distinct {{ series_key() }}, geo_level, lacking is null or {{ stands_for_its_place() }} as is_whole
     from {{ ref('estimates') }}
 ),
 
@@ -22,7 +22,10 @@ judged as (
 ),
 
 without as (
-    select dataset, analysis, is_crowded, {{ some_names('geo') }} as names, {{ some_names('geo_level') }} as levels
+    select
+        dataset, analysis, is_crowded, {{ some_names('geo') }} as names,
+        'the level ' || {{ some_names('geo_level') }} || ' has over {{ most_places_to_forecast() }} places, so it has '
+        || 'a forecast only with `forecast: true`' as too_many
     from judged
     where not has_forecast and is_whole
     group by dataset, analysis, is_crowded
@@ -39,17 +42,11 @@ select
         when settings.method != 'pgw' then 'only the method pgw has a forecast'
         when settings.cause_list != 'basic' then 'a forecast needs an analysis of lung cancer and all other causes'
         when not settings.forecast then 'the forecast is turned off'
-        else nullif(concat_ws(
-            '; ',
-            'the level ' || crowded.levels || ' has over {{ most_places_to_forecast() }} places, so it has a forecast '
-            || 'only with `forecast: true`',
-            case
-                when short.names is not null or not (counted.has_some or crowded.levels is not null)
-                    then 'a forecast needs {{ fewest_years_to_forecast() }} of the last 20 years within `years`, in '
-                        || 'periods of up to five years, with counts and a population at five-year ages from 50 to 84'
-                        || coalesce(if(counted.has_some, ', which is lacking in ' || short.names, null), '')
-            end
-        ), '')
+        when short.names is null and (counted.has_some or crowded.too_many is not null) then crowded.too_many
+        else
+            concat(crowded.too_many || '; ', 'a forecast needs {{ fewest_years_to_forecast() }} of the last 20 years ')
+            || 'within `years`, in periods of up to five years, with counts and a population at five-year ages from 50'
+            || if(counted.has_some, ', which is lacking in ' || short.names, '')
     end as forecast_note
 from counted
 inner join {{ ref('analysis_settings') }} as settings using (dataset, analysis)

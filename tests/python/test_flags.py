@@ -6,7 +6,19 @@ import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
-from support import DEATHS, SEXES, SHARED, bands, grid, pgw_deaths, simple_dataset, table, write_csv, write_settings
+from support import (
+    DEATHS,
+    SEXES,
+    SHARED,
+    bands,
+    grid,
+    pgw_deaths,
+    simple_dataset,
+    table,
+    without,
+    write_csv,
+    write_settings,
+)
 
 from smokemort.errors import InputError
 from smokemort.synthetic import cohort
@@ -23,6 +35,24 @@ def with_counts(folder, counts, **settings):
     write_csv(folder / "deaths.csv", DEATHS, [(*cell, *count) for cell in CELLS for count in counts.items()])
     write_settings(folder, **settings)
     return folder
+
+
+def write_holes_behind_holes(data):
+    codes = {"C34.9": 400, "I21.9": 3000, "K74.6": 500, "X59.9": 500}
+    folder = simple_dataset(data / "short_year_less_a_chapter", years=[2003, 2004], population=10**6)
+    rows = [(*cell, *count) for cell in grid("X", 2003, SEXES, "60-64") for count in codes.items()]
+    halved = [(geo, 2004, sex, age, code, count // 2) for geo, _, sex, age, code, count in rows if code != "K74.6"]
+    write_csv(folder / "deaths.csv", DEATHS, rows + halved)
+
+    ages = bands(55, 70)
+    folder = simple_dataset(data / "row_lost_beside_totals", ages=ages, population=10**6)
+    counts = (codes | {"R99": 900, "all": 5300}).items()
+    rows = [(*cell, *count) for cell in grid("X", 2004, SEXES, ages) for count in counts]
+    write_csv(folder / "deaths.csv", DEATHS, [row for row in rows if row[2:5] != ("male", "60-64", "R99")])
+
+    for name, places in (("one_sibling_left", ["A", "B"]), ("two_siblings_left", ["A", "B", "C"])):
+        folder = without(simple_dataset(data / name, places), "geo == 'B' and sex == 'female'")
+        write_settings(folder, analyses={"pgw": {"method": "pgw", "lung_rates": "smoothed"}})
 
 
 def write_cases(data):
@@ -53,6 +83,7 @@ def write_cases(data):
         folder = simple_dataset(data / name, ages=bands(50, 85), lung=total // 10, total=total, population=total * 100)
         with (folder / "deaths.csv").open("a") as file:
             file.write("X,2004,male,unknown,lung_cancer,1-9\nX,2004,male,unknown,all_causes,20\n")
+    write_holes_behind_holes(data)
     if SHARED.is_dir():
         for name in FAULTS.split():
             shutil.copytree(SHARED / "faults/results" / name, data / name, copy_function=shutil.copyfile)
@@ -106,6 +137,22 @@ def test_part_of_a_year_is_incomplete_but_the_end_of_an_epidemic_is_not(cases):
     short, whole = (cases.rows("attributable_deaths", name, sex="male") for name in ("short_year", "after_an_epidemic"))
     assert list(short["incomplete_reason"].fillna("")) == ["", "part of a year"]
     assert (short["attributable_deaths_at_most"].count(), whole["is_complete"].all()) == (1, True)
+
+
+def test_a_lost_chapter_does_not_hide_a_short_year(cases):
+    lung = cases.rows("death_rates", "short_year_less_a_chapter", cause_list="basic", cause="lung_cancer", sex="male")
+    assert list(lung["incomplete_reason"].fillna("")) == ["", "part of a year"]
+
+
+def test_ages_that_reach_their_totals_show_what_another_lacks(cases):
+    rows = cases.rows("death_rates", "row_lost_beside_totals", cause="unknown_causes", sex="male")
+    assert list(rows["is_complete"]) == [True, False, True, True]
+
+
+@pytest.mark.parametrize("dataset", ["one_sibling_left", "two_siblings_left"])
+def test_a_smoothed_place_is_incomplete_where_a_sibling_cannot_be_used(cases, dataset):
+    rows = cases.rows("attributable_deaths", dataset, geo="A")
+    assert dict(zip(rows["sex"], rows["is_complete"], strict=True)) == {"female": False, "male": True}
 
 
 def test_a_hole_that_cannot_move_a_result_by_a_thousandth_is_approximate(cases):

@@ -15,8 +15,10 @@ select
     slopes.cause,
     -- excess / lung rate for lung cancer, and 1 - exp(-coefficient x excess) for any other cause.
     case
-        when slopes.cause = 'lung_cancer' then {{ pgw_lung_fraction('cells.excess_lung_rate', 'cells.lung_rate_per_1000') }}
-        when slopes.coefficient is not null then {{ pgw_other_fraction('cells.excess_lung_rate', 'slopes.coefficient') }}
+        when slopes.cause = 'lung_cancer'
+            then {{ pgw_lung_fraction('cells.excess_lung_rate', 'cells.lung_rate_per_1000') }}
+        when slopes.coefficient is not null
+            then {{ pgw_other_fraction('cells.excess_lung_rate', 'slopes.coefficient') }}
     end as fraction,
     cells.excess_lung_rate as exposure,
     100 * cells.never_smoker_rate_per_1000 as never_smoker_rate_per_100k,

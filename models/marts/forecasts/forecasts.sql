@@ -30,7 +30,7 @@ select
             and changes.geo = forecasts.geo
             and changes.first_year between forecasts.origin_year - 9 and forecasts.origin_year
     ) as icd_changed_in,
-    members_present, members_total,
+    {{ reliable_column('is_shrunk is not true') }}, members_present, members_total,
     {{ flag_columns() }}
 from {{ ref('forecast_fractions') }} as forecasts
 where checked_id is null

@@ -29,6 +29,7 @@ models:
       - {name: attributable_deaths_lower, data_type: double, description: "The lower 95% limit of attributable_deaths."}
       - {name: attributable_deaths_upper, data_type: double, description: "The upper 95% limit of attributable_deaths."}
       - {name: icd_changed_in, data_type: integer, description: "The year of a change of ICD revision in the last ten years, if the files' codes show one. A step of 4% in the counts moves forecast rates by 6-12%."}
+      - {name: is_reliable, data_type: boolean, description: "False if the row is incomplete, or takes its coefficients from a refit that chance has shrunk."}
       - {name: members_present, data_type: integer, description: "{{ doc('members_present') }}"}
       - {name: members_total, data_type: integer, description: "{{ doc('members_total') }}"}
       - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}

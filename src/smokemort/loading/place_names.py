@@ -3,7 +3,7 @@
 | A name such as DE or Georgia stands | It is |
 |---|---|
 | In a column named `country`, or beside other countries | A country |
-| Among other provinces' codes, in a column `province`, or under a foreign parent | As typed, and in no sum for the USA |
+| Among other provinces' codes, in a column `province`, or under a foreign parent | As typed, and not part of the USA |
 | In a column named `state`, beside places that can only be American, or among codes that are all states | A US state |
 | Beside both | Refused, unless the file gives only states by code, or has ten times as many of one kind |
 | Alone, as GA, KY, LA, MO, MS, NC, NE, SC, SD, VA or WA | A US state |

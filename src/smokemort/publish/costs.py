@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from itertools import groupby
 
-from smokemort.publish.words import PEOPLE, Row, heading, roughly
+from smokemort.publish.words import LACKS_MANY_PLACES, PEOPLE, Row, heading, roughly
 from smokemort.warehouse import sql
 
 _YEARS_AFTER = 10
@@ -19,7 +19,7 @@ inner join datasets using (dataset)
 qualify dense_rank() over (
     partition by dataset
     order by subgroup != 'all', geo != lead_geo, diseases desc, analysis != lead_analysis, analysis,
-        members_present < 0.95 * members_total, members_present desc, counted.year_end desc, geo, subgroup,
+        {lacks_many_places}, members_present desc, counted.year_end desc, geo, subgroup,
         counted.year_start
 ) = 1
 order by dataset, {order}
@@ -36,7 +36,9 @@ def sentences(connection: sql.Connection) -> list[Row]:
     ]
     found = []
     for mart, tell, parts in (topic for topic in topics if topic[0] in marts):
-        query = _LEADING.format(mart=mart, **{"diseases": "0", "where": "true", "order": "sex"} | parts)
+        query = _LEADING.format(
+            lacks_many_places=LACKS_MANY_PLACES, mart=mart, **{"diseases": "0", "where": "true", "order": "sex"} | parts
+        )
         for (dataset, _), rows in groupby(sql.rows(connection, query).to_pylist(), _scenario):
             for part in _summable(list(rows)):
                 if text := tell(part):

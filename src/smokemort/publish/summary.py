@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from smokemort.publish import costs, release
-from smokemort.publish.words import PEOPLE, Row, heading, years_and_ages
+from smokemort.publish.words import LACKS_MANY_PLACES, PEOPLE, Row, heading, years_and_ages
 from smokemort.report.extract import DATASETS
 from smokemort.statistics import error_kinds
 from smokemort.warehouse import sql
@@ -28,7 +28,7 @@ with candidates as (
         estimates.*, is_synthetic, lead_analysis, lead_geo,
         dense_rank() over (
             partition by dataset, analysis
-            order by subgroup != 'all', members_present < 0.95 * members_total, members_present desc
+            order by subgroup != 'all', {LACKS_MANY_PLACES}, members_present desc
         ) as breadth
     from attributable_deaths as estimates
     inner join datasets using (dataset)

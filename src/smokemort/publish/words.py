@@ -9,6 +9,8 @@ from smokemort.readers.vocabulary.values import age_label, span_label
 Row = dict[str, Any]
 
 PEOPLE = {"female": "women", "male": "men"}
+# SQL for a roll-up that is not led with, as in the macro `stands_for_its_place`.
+LACKS_MANY_PLACES = "members_present < 0.95 * members_total"
 
 
 def heading(row: Row) -> str:

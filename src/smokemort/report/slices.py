@@ -113,7 +113,7 @@ SLICES = {
     "forecasts": Slice(
         "forecasts",
         f"""analysis, {_WHO}, sex, origin_year, horizon_years, is_indicative, {_AGES}, attributable_fraction,
-        fraction_lower, fraction_upper, attributable_deaths, icd_changed_in, is_approximate, {_FLAGS}""",
+        fraction_lower, fraction_upper, attributable_deaths, icd_changed_in, {_DOUBTS}""",
     ),
     "forecast_checks": Slice(
         "forecast_checks",

@@ -1,9 +1,9 @@
 """A smoothed age-period-cohort model of lung cancer rates, and its forecasts.
 
 Deaths are Poisson. With t the years since the origin and a the middle age less 60, the log rates per person-year have
-a normal prior whose covariance adds a level, an age pattern, trends by cohort (t - a) and by period, and noise. A trend's
-slope wanders and forgets its past, so a forecast carries recent trends on and damps them. Newton's method finds the
-mode, and the normal approximation there gives the forecast.
+a normal prior whose covariance adds a level, an age pattern, trends by cohort (t - a) and by period, and noise. A
+trend's slope wanders and forgets its past, so a forecast carries recent trends on and damps them. Newton's method finds
+the mode, and the normal approximation there gives the forecast.
 """
 
 from dataclasses import dataclass

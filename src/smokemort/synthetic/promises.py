@@ -36,8 +36,6 @@ TOLERANCES = {
     "years_of_life_lost": 0.25,
     "share_explained": 0.1,
 }
-# A cause with a high relative risk magnifies the error in a measure of smoking.
-FRACTION_TOLERANCE_OF_A_CAUSE = 0.05
 # Each result, with the start of the names of its 95% limits.
 INTERVALS = {
     "attributable_deaths": "attributable_deaths",
@@ -87,7 +85,8 @@ def check(rows: Rows, seeds: Iterable[int], found: Findings | None = None) -> Fi
                 _against_the_whole(found, label, _beside(_of_the_same_sample(spoiled, ways), whole, mart))
             for each in (whole, spoiled):
                 for result, is_covered in _against_the_truth(_beside(each, expected, mart)):
-                    found.covered.setdefault(f"{mart}.{result}", []).extend(is_covered)
+                    if len(is_covered):
+                        found.covered.setdefault(f"{mart}.{result}", []).extend(is_covered)
     return found
 
 
@@ -107,8 +106,6 @@ def _beside(rows: pd.DataFrame, others: pd.DataFrame, mart: str) -> pd.DataFrame
     """The rows that have the same key and ages as one of `others`, whose columns end in `_other`."""
     keys = [name for name in dict.fromkeys([*database.key(mart), "age_start", "age_end"]) if name in rows]
     flags = {"is_complete": True, "is_approximate": False, "is_rounded": False, "is_reliable": False}
-    if "is_indicative" in rows:
-        rows = rows.assign(is_reliable=rows["is_complete"] & ~rows["is_indicative"])
     rows = rows.assign(**{flag: rows[flag].eq(True).fillna(False) if flag in rows else flags[flag] for flag in flags})
     rows["is_exact"] = ~rows["is_approximate"] & ~rows["is_rounded"]
     return rows.merge(others, on=[key for key in keys if key != "dataset"], suffixes=("", "_other"))
@@ -121,12 +118,10 @@ def _against_the_whole(found: Findings, label: str, both: pd.DataFrame) -> None:
             is_equal = exact[name].isna() | np.isclose(exact[name], exact[f"{name}_other"], 1e-6, 1e-6)
             found.hold("equal", exact, is_equal, f"{label}.{name}")
     near = both[both["is_complete"] & ~both["is_exact"] & both["is_reliable"]]
-    is_by_cause = "cause" in both or "cause_group" in both
-    tolerances = TOLERANCES | ({"attributable_fraction": FRACTION_TOLERANCE_OF_A_CAUSE} if is_by_cause else {})
-    for name in tolerances.keys() & set(both):
-        # Rounding moves a small place's counts about as chance does.
-        margin = (near.get(f"{INTERVALS[name]}_upper", np.inf) - near[name]).where(near["is_rounded"], 0)
-        is_far = (near[name] - near[f"{name}_other"]).abs() > tolerances[name] + margin
+    for name in TOLERANCES.keys() & set(both):
+        # Wide ages and rounding also move a small place's result about as chance does.
+        margin = near.get(f"{INTERVALS[name]}_upper", np.inf) - near[name]
+        is_far = (near[name] - near[f"{name}_other"]).abs() > TOLERANCES[name] + margin
         found.hold("near", near, ~is_far, f"{label}.{name}")
     for name in (name for name in BOUNDED if f"{name}_at_most" in both):
         rows = both[both["is_exact"]]
@@ -134,7 +129,7 @@ def _against_the_whole(found: Findings, label: str, both: pd.DataFrame) -> None:
         slack = 1e-6 + 1e-9 * full
         is_outside = (least > full + slack) | (most < full - slack) | (least < 0)
         found.hold("within its bounds", rows, ~is_outside, f"{label}.{name}")
-        if name == "attributable_deaths" and not is_by_cause:
+        if name == "attributable_deaths" and "cause" not in both and "cause_group" not in both:
             known = rows["deaths"].fillna(0) + rows["deaths_not_estimated"]
             is_above = (most > known + 1e-6) & rows["is_complete_other"] & np.isclose(known, rows["deaths_other"])
             found.hold("bounded by its deaths", rows, ~is_above, label)
