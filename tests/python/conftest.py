@@ -44,8 +44,13 @@ def examples(run_folder):
 
 
 @pytest.fixture(scope="session")
-def cases(run_folder):
+def cases(run_folder, request):
     """One build of the small datasets that the test modules write, each with its `write_cases(data)`."""
+    # While another worker is at it, this one makes the other builds.
+    if (run_folder / "cases").exists() and not (run_folder / "cases_out.txt").exists():
+        request.getfixturevalue("examples")
+        if (SHARED / "data").is_dir():
+            request.getfixturevalue("real")
     with FileLock(run_folder / "cases.lock"):
         if not (run_folder / "cases").exists():
             for path in sorted(Path(__file__).parent.glob("test_*.py")):

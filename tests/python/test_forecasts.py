@@ -139,9 +139,10 @@ def test_a_future_population_gives_deaths_and_changes_no_other_mart(cases):
 
 
 def test_a_forecast_from_a_shrunk_refit_is_not_reliable(examples):
-    assert examples.rows("pgw_fits", "synthetic_panel", analysis="refit")["is_shrunk"].all()
-    reliable = examples.rows("forecasts", "synthetic_panel").groupby("analysis")["is_reliable"].mean()
-    assert reliable.to_dict() == {"refit": 0, "truth": 1}
+    fits = examples.rows("pgw_fits", "synthetic_panel", analysis="refit")
+    assert dict(zip(fits["sex"], fits["is_shrunk"], strict=True)) == {"female": True, "male": False}
+    rows = examples.rows("forecasts", "synthetic_panel")
+    assert list(rows["is_reliable"]) == list((rows["analysis"] != "refit") | (rows["sex"] == "male"))
 
 
 def test_populations_that_disagree_give_no_deaths(cases):

@@ -144,7 +144,7 @@ def test_the_cycles_of_1999_to_2002_are_pooled_with_their_four_year_weights(shar
     (tmp_path / "DEMO_B.xpt.gz").symlink_to(shared / "surveys/nhanes/DEMO_B.xpt.gz")
     monkeypatch.setenv("SMOKEMORT_DATA", str(tmp_path))
     files = manifest.for_dbt([])
-    names = ("macros/loaded.sql", "macros/survey_records.sql", "models/input/surveys/survey_people.sql")
+    names = ("macros/loaded.sql", "macros/keys.sql", "models/input/surveys/survey_people.sql")
     query = jinja2.Template("".join((ROOT / name).read_text() for name in names)).render(ref=Table)
     given = pd.read_sas(tmp_path / "DEMO_B.xpt.gz", format="xport", compression="gzip").query("RIDAGEYR >= 20")
     with duckdb.connect() as connection:
