@@ -16,7 +16,7 @@
         update {{ this }} as mart
         set
         {% for name, column in columns.items() if not column.config.meta.get('is_never_withheld') %}
-            {{ name ~ ' = null,' if column.data_type == 'double' or name == 'interval_covers' }}
+            {{ name ~ ' = null,' if column.data_type == 'double' or name in ('interval_covers', 'is_within_interval') }}
             {{ name ~ ' = false,' if name == 'is_reliable' }}
         {% endfor %}
             withheld_reason = if(

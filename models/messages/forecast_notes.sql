@@ -45,7 +45,8 @@ select
         when short.names is null and (counted.has_some or crowded.too_many is not null) then crowded.too_many
         else
             concat(crowded.too_many || '; ', 'a forecast needs {{ fewest_years_to_forecast() }} of the last 20 years ')
-            || 'within `years`, in periods of up to five years, with counts and a population at five-year ages from 50'
+            || 'within `years`, in periods of up to five years and five-year ages, and a population at every age from '
+            || '50 in the latest'
             || if(counted.has_some, ', which is lacking in ' || short.names, '')
     end as forecast_note
 from counted
