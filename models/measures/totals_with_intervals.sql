@@ -1,6 +1,7 @@
 -- One row per total of one sex, or of both, with its 95% intervals and whether it is reliable.
 with one_sex as (
-    select *, count(*) over (partition by pair_id) = 2 as has_other_sex from {{ ref('estimates') }}
+    select * exclude (places_missing, places_excluded), count(*) over (partition by pair_id) = 2 as has_other_sex
+    from {{ ref('estimates') }}
 ),
 
 pairs as (

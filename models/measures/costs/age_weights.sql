@@ -23,7 +23,10 @@ age_groups as (
 ),
 
 life_tables as (
-    select *, age_start as x, life_expectancy as y from {{ ref('widest_life_tables') }}
+    select
+        *, age_start as x, life_expectancy as y,
+        lead(age_start, 1, {{ open_age() }}) over (partition by {{ population_key() }} order by age_start) as next_start
+    from {{ ref('widest_life_tables') }}
 ),
 
 standard as (
@@ -56,7 +59,12 @@ flagged as (
         {{ is_wide('weights') }} or life_tables.is_approximate is true as is_approximate,
         life_tables.is_rounded is true as is_rounded
     from weights
-    asof left join life_tables using ({{ population_key() }}, age_start)
+    -- DuckDB would run an `asof` join as a loop over all pairs of rows.
+    left join life_tables
+        on
+            ({{ population_key('weights') }}) = ({{ population_key('life_tables') }})
+            and weights.age_start >= life_tables.age_start
+            and weights.age_start < life_tables.next_start
 )
 
 select

@@ -83,7 +83,9 @@ def key(mart: str) -> list[str]:
 def export(warehouse: Path, database: Path, carried: Mapping[str, str]) -> None:
     """Copy the marts, and nothing else, with their descriptions. `carried` has a query for a mart's other rows."""
     # BI drivers lag behind DuckDB, and cannot open its newest file format.
-    with duckdb.connect(str(database), config=_SETTINGS | {"storage_compatibility_version": "v1.0.0"}) as connection:
+    # `release.flush` syncs the file once it is whole.
+    settings = _SETTINGS | {"storage_compatibility_version": "v1.0.0", "fsync_mode": "none"}
+    with duckdb.connect(str(database), config=settings) as connection:
         connection.execute(f"attach {literal(str(warehouse))} as built (read_only)")
         with connection.cursor() as source:
             found = marts(source.execute("use built"))

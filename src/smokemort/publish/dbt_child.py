@@ -21,6 +21,8 @@ FAILURES = "failures.json"
 def _follow_parent() -> None:
     while os.read(0, 1):
         worker.files_are_read.set()
+        # Any sooner, these would only slow the reading down.
+        worker.preload("statistics.pgw", "statistics.direct", "warehouse.quality")
     os._exit(1)
 
 
@@ -37,9 +39,7 @@ def main() -> None:
         from smokemort.publish import dbt_shortcuts
 
         dbt_shortcuts.take()
-    worker.preload("statistics.pgw", "statistics.direct")
     outcome = dbtRunner().invoke(["parse", *sys.argv[1:]])
-    worker.preload("warehouse.quality")
     # Much of the build waits for the worker, so that should not have to share a core with DuckDB's threads.
     if hasattr(os, "nice"):
         os.nice(5)

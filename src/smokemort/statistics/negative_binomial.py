@@ -31,7 +31,7 @@ def fit(design: sparse.csr_array, deaths: np.ndarray, offset: np.ndarray, *, is_
     alternates with a search for the dispersion alone. At a dispersion of 0 the model is Poisson. The
     covariance is the inverse of the expected information at the fitted dispersion, as in `MASS::glm.nb`.
 
-    A rough fit stops sooner, and takes short cuts that move the last digits.
+    A rough fit stops sooner, takes short cuts that move the last digits, and has no covariance or likelihood.
     """
     with np.errstate(all="ignore"):
         try:
@@ -104,6 +104,8 @@ def _alternate(design: sparse.csr_array, deaths: np.ndarray, offset: np.ndarray,
             np.abs(change).max() < tolerance and abs(dispersion - previous) <= 1000 * tolerance * dispersion + 1e-9
         )
         if round_number and is_settled:
+            if is_rough:
+                return Fit(coefficients, np.empty(0), dispersion, np.nan)
             covariance = solve(means / (1 + dispersion * means), np.eye(len(coefficients)))
             return Fit(coefficients, covariance, dispersion, float(_family(dispersion).loglike(deaths, means)))
     return None

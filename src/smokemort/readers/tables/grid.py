@@ -151,7 +151,7 @@ class Grid:
         return column
 
     def distinct(self, column: str) -> list[str]:
-        return [clean(text) for text in self.rows[column].unique()]
+        return [clean(text) for text in self.rows[column].unique().tolist()]
 
     def where(self, column: str, test: Callable[[str], Any]) -> np.ndarray:
         return _each(self.rows[column], lambda text: test(clean(text)), bool)
@@ -185,9 +185,11 @@ class Grid:
         for name in names:
             key = key * len(self.rows[name].cat.categories) + self.rows[name].cat.codes.to_numpy()
         ids, _ = pd.factorize(key)
-        firsts = self.rows[names].iloc[np.flatnonzero(~pd.Series(ids).duplicated())]
+        # Values are numbered as they appear, so each is first seen where the highest number so far rises.
+        firsts = np.flatnonzero(np.diff(np.maximum.accumulate(ids), prepend=-1))
+        spellings = (np.asarray(self.rows[name].array[firsts]).tolist() for name in names)
         values = []
-        for line, *texts in zip(firsts.index, *(firsts[name].tolist() for name in names), strict=True):
+        for line, *texts in zip(self.rows.index[firsts].tolist(), *spellings, strict=True):
             try:
                 values.append(parser(*map(clean, texts)))
             except ValueError as problem:
