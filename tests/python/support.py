@@ -3,6 +3,7 @@
 import csv
 import hashlib
 import os
+import shutil
 import subprocess
 import sys
 from itertools import product
@@ -14,6 +15,7 @@ import pandas as pd
 import pytest
 import yaml
 
+from smokemort.loading import cache
 from smokemort.readers import read_file
 from smokemort.settings import dataset_file
 from smokemort.settings.hints import Hints
@@ -64,14 +66,21 @@ def snapshot(out):
 
 
 def dbt(folder, *arguments, project=ROOT):
-    """Plain dbt on `folder`/data, writing only under `folder`."""
-    return subprocess.run(
-        [Path(sys.executable).with_name("dbt"), *arguments, "--target-path", folder / "target", "--log-path", folder],
-        cwd=project,
-        env=os.environ | {"SMOKEMORT_DATA": str(folder / "data"), "SMOKEMORT_WAREHOUSE": str(folder / "w.duckdb")},
+    """Plain dbt on `folder`/data, writing only under `folder`. Runs on the same project share its parse."""
+    parsed, own = cache.folder("dbt") / cache.digest("plain", project), folder / "target/partial_parse.msgpack"
+    if parsed.exists() and not own.exists():
+        own.parent.mkdir()
+        shutil.copyfile(parsed, own)
+    folders = {"DBT_PROJECT_DIR": project, "DBT_PROFILES_DIR": project, "SMOKEMORT_DATA": folder / "data"}
+    result = subprocess.run(
+        [Path(sys.executable).with_name("dbt"), *arguments, "--target-path", own.parent, "--log-path", folder],
+        cwd=folder,
+        env=os.environ | {name: str(path) for name, path in folders.items()} | {"SMOKEMORT_WAREHOUSE": "w.duckdb"},
         capture_output=True,
         text=True,
     )
+    shutil.copyfile(own, folder / "parsed").replace(parsed)
+    return result
 
 
 def require_tool(path, name):
