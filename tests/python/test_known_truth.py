@@ -44,3 +44,12 @@ def test_a_flag_that_is_forced_is_found(rows, monkeypatch, forced, complaint):
     monkeypatch.setattr(database, "mart_names", lambda: [complaint.replace(".", " ").split()[0]])
     found = promises.check(lambda mart, dataset: rows(mart, dataset).assign(**forced), SEEDS)
     assert any(complaint in line for line in [*found.broken, *promises.too_seldom_covered(found)])
+
+
+def test_an_approximate_row_without_an_interval_is_held_to_the_tolerance(rows, monkeypatch):
+    def moved(mart, dataset):
+        found = rows(mart, dataset).assign(is_approximate=True)
+        return found.assign(attributable_fraction=found["attributable_fraction"] + 0.04 * ("spoiled" in dataset))
+
+    monkeypatch.setattr(database, "mart_names", lambda: ["sensitivity"])
+    assert any("attributable_fraction is not near" in line for line in promises.check(moved, SEEDS).broken)

@@ -120,7 +120,9 @@ def _against_the_whole(found: Findings, label: str, both: pd.DataFrame) -> None:
     near = both[both["is_complete"] & ~both["is_exact"] & both["is_reliable"]]
     for name in TOLERANCES.keys() & set(both):
         # Wide ages and rounding also move a small place's result about as chance does.
-        margin = near.get(f"{INTERVALS[name]}_upper", np.inf) - near[name]
+        margin = near.get(f"{INTERVALS[name]}_upper", np.nan) - near[name]
+        # Without an interval, an approximate row has the tolerance alone, and a rounded one cannot be judged.
+        margin = margin.where(margin.notna() | near["is_rounded"], 0)
         is_far = (near[name] - near[f"{name}_other"]).abs() > TOLERANCES[name] + margin
         found.hold("near", near, ~is_far, f"{label}.{name}")
     for name in (name for name in BOUNDED if f"{name}_at_most" in both):
