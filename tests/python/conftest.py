@@ -13,6 +13,10 @@ settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--own-cases", action="store_true", help="build only the cases of the test modules that are run")
+
+
 @pytest.fixture(scope="session", autouse=True)
 def run_folder(tmp_path_factory):
     """A folder that all workers of one run share; it holds the cache, so the user's own is not touched."""
@@ -53,7 +57,10 @@ def cases(run_folder, request):
             request.getfixturevalue("real")
     with FileLock(run_folder / "cases.lock"):
         if not (run_folder / "cases").exists():
-            for path in sorted(Path(__file__).parent.glob("test_*.py")):
+            modules = Path(__file__).parent.glob("test_*.py")
+            if request.config.getoption("--own-cases"):
+                modules = {item.path for item in request.session.items}
+            for path in sorted(modules):
                 if "def write_cases(" in path.read_text():
                     import_module(path.stem).write_cases(run_folder / "cases")
     return _built_once(run_folder / "cases", run_folder / "cases_out")

@@ -22,7 +22,7 @@ _BESIDE_THE_DEATHS = {"standard_population", "sensitivity", "forecast"}
 
 SCHEMAS = {
     "datasets": pa.schema(
-        {"title": _TEXT, "is_synthetic": _FLAG, "withhold_below": _INTEGER}
+        {"title": _TEXT, "is_synthetic": _FLAG, "country": _TEXT, "withhold_below": _INTEGER, "pooled_years": _INTEGER}
         | {"lead_analysis": _TEXT, "analysis_order": _NAMES, "productivity": _TEXT}
     ),
     "analyses": pa.schema(
@@ -43,7 +43,10 @@ def as_tables(settings: Settings) -> Parsed:
     lead = settings.lead_analysis or next(iter(settings.analyses), "pgw")
     order = sorted(analyses, key=lambda name: name != lead)
     rows: dict[str, list[dict[str, Any]]] = {
-        "datasets": [settings.model_dump() | {"is_synthetic": settings.synthetic, "analysis_order": order}],
+        "datasets": [
+            settings.model_dump()
+            | {"is_synthetic": settings.synthetic, "pooled_years": settings.period_years, "analysis_order": order}
+        ],
         "analyses": [_analysis_row(name, analysis, settings) for name, analysis in analyses.items()],
         "gaps": [gap.model_dump() | {"comparison": name} for name, gap in settings.gaps.items()],
         "scenarios": [

@@ -52,6 +52,12 @@ def _code_or_cause(text: str) -> str:
     return icd.codes(text, "icd10")
 
 
+def _country(text: str) -> str:
+    if not places.is_country(code := places.country(text)):
+        raise ValueError("is not a country that smokemort knows. Write its ISO 3166 code, such as COL")
+    return code
+
+
 SetName = Annotated[str, AfterValidator(set_name)]
 PlaceList = Annotated[list[Annotated[str, AfterValidator(places.any_place)]], BeforeValidator(_as_list)]
 
@@ -130,7 +136,9 @@ class Scenario(_Strict):
 class Settings(_Strict):
     title: str | None = None
     synthetic: bool = False
+    country: Annotated[str, AfterValidator(_country)] | None = None
     withhold_below: int | None = Field(default=None, ge=1, le=1_000_000)
+    period_years: int = Field(default=1, ge=1, le=100)
     standard_population: SetName = "us_2000"
     analyses: dict[str, Analysis] = {}
     lead_analysis: str | None = None
