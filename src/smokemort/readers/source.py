@@ -54,6 +54,8 @@ class Source:
     members: tuple[str, ...] = ()
     # Written out by us from a typed format, so UTF-8 with decimal points.
     is_typed: bool = False
+    # The Parquet, Stata, SAS or SPSS file that it is written out from, for a reader that needs only some columns.
+    original: "Source | None" = None
     is_sheet: bool = False
     # A sheet that `sheets` does not name.
     is_left_out: bool = False

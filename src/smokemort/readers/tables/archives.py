@@ -31,11 +31,11 @@ def unpack(source: Source, depth: int = 0) -> Iterator[Source]:
     if depth >= limits.ARCHIVE_DEPTH:
         raise source.error(f"archives are nested beyond the limit of {limits.ARCHIVE_DEPTH}. Unpack it.")
     if is_gzip:
-        yield from unpack(replace(source, open=_opener(source, _gzip_blocks)), depth + 1)
+        yield from unpack(replace(source, open=opener(source, _gzip_blocks)), depth + 1)
     for member in members or []:
         inner = replace(
             source,
-            open=_opener(source, partial(_zip_blocks, member)),
+            open=opener(source, partial(_zip_blocks, member)),
             members=(*source.members, member.filename),
         )
         yield from unpack(inner, depth + 1)
@@ -110,7 +110,8 @@ def _deflate64_blocks(member: zipfile.ZipInfo, packed: IO[bytes]) -> Iterator[by
         raise zipfile.BadZipFile(f"bad checksum for {member.filename}")
 
 
-def _opener(source: Source, blocks: Callable[[Source], Iterator[bytes]]) -> Callable[[], IO[bytes]]:
+def opener(source: Source, blocks: Callable[[Source], Iterator[bytes]]) -> Callable[[], IO[bytes]]:
+    """A `Source.open` for the bytes that `blocks` makes of a source, as they are asked for."""
     return lambda: io.BufferedReader(_BlockStream(source, blocks(source)))
 
 

@@ -1,4 +1,4 @@
-"""Write workbooks, cubes, Parquet and Stata files out as CSV, so that one set of readers serves them all."""
+"""Write workbooks, cubes, Parquet, Stata, SAS and SPSS files out as CSV, so that one set of readers serves all."""
 
 import csv
 import io
@@ -7,11 +7,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-import pandas as pd
-
 from smokemort.readers import limits
 from smokemort.readers.source import Source
-from smokemort.readers.tables import archives, cubes, flat_files, old_workbooks
+from smokemort.readers.tables import archives, cubes, flat_files, old_workbooks, typed_columns
 
 
 def as_text(source: Source) -> list[Source]:
@@ -24,17 +22,6 @@ def as_text(source: Source) -> list[Source]:
         raise ValueError(repr(problem)) from problem
 
 
-def is_stata(source: Source) -> bool:
-    head = source.head
-    is_old_release = len(head) > 3 and 104 <= head[0] <= 115 and head[1] in (1, 2) and head[2] == 1
-    return is_old_release or head.startswith(b"<stata_dta>")
-
-
-def _is_microdata(source: Source) -> bool:
-    """Death records are too large to write out, so their reader streams them."""
-    return b"restatus\0" in source.head and b"ucod\0" in source.head
-
-
 def _tables(source: Source) -> Iterator[Source]:
     if source.is_typed:
         yield source
@@ -44,11 +31,8 @@ def _tables(source: Source) -> Iterator[Source]:
         yield from [_csv_source(source, joined)] if joined else sheets
     elif content := cubes.pc_axis(source) or cubes.json_stat(source) or flat_files.genesis(source):
         yield _csv_source(source, content)
-    elif source.head.startswith(b"PAR1"):
-        yield _csv_source(source, _parquet(source))
-    elif is_stata(source) and not _is_microdata(source):
-        frame = pd.read_stata(io.BytesIO(source.read_all()))
-        yield _csv_source(source, frame.to_csv(index=False).encode())
+    elif typed_columns.format_of(source) and b"SEQN    " not in source.head:
+        yield replace(source, open=archives.opener(source, _csv_blocks), is_typed=True, original=source)
     else:
         yield source
 
@@ -57,18 +41,13 @@ def _csv_source(source: Source, content: bytes, **changes: Any) -> Source:
     return replace(source, open=lambda: io.BytesIO(content), is_typed=True, **changes)
 
 
-def _parquet(source: Source) -> bytes:
+def _csv_blocks(source: Source) -> Iterator[bytes]:
     import pyarrow.csv
-    import pyarrow.parquet
 
-    file = pyarrow.parquet.ParquetFile(io.BytesIO(source.read_all()))
-    text = io.BytesIO()
-    with pyarrow.csv.CSVWriter(text, file.schema_arrow) as writer:
-        for batch in file.iter_batches():
-            writer.write(batch)
-            if text.tell() > limits.TABLE_BYTES:
-                raise source.too_large(limits.TABLE_BYTES)
-    return text.getvalue()
+    for number, batch in enumerate(typed_columns.batches(source)):
+        text = io.BytesIO()
+        pyarrow.csv.write_csv(batch, text, pyarrow.csv.WriteOptions(include_header=number == 0))
+        yield text.getvalue()
 
 
 def _sheets(source: Source) -> Iterator[tuple[str, Iterator[list[str]]]]:
