@@ -58,7 +58,8 @@ def test_every_mart_and_setting_is_documented():
             *vars(dataset_file.Hints()),
         ],
     }
-    written = {"marts.md": text("marts.md"), "settings.md": text("settings.md") + text("tables.md")}
+    about_settings = [page for page in PAGES if page in ("settings.md", "tables.md", "records.md")]
+    written = {"marts.md": text("marts.md"), "settings.md": "".join(map(text, about_settings))}
     assert [name for page, wanted in names.items() for name in wanted if f"`{name}`" not in written[page]] == []
 
 
