@@ -10,6 +10,7 @@ from support import POPULATION, grid, write_csv, write_settings
 from smokemort.errors import InputError
 from smokemort.loading import manifest, tables
 from smokemort.loading.listing import print_rows
+from smokemort.readers.vocabulary import places
 from smokemort.settings.hints import Hints
 
 
@@ -137,3 +138,13 @@ def test_a_cached_file_is_decided_again_when_another_changes(tmp_path):
     write(tmp_path, ["geo: DE", "geo: Norway,Sweden"])
     assert f"{tmp_path.name}/0.csv" not in manifest.load(manifest.survey(tmp_path))[1]
     assert first_file(load(tmp_path)) == "DEU"
+
+
+def test_every_country_of_gbd_has_an_iso_code_and_meets_its_smoking(shared):
+    folder = shared / "world" / "countries"
+    deaths, smoking = (
+        set(map(places.country, pd.read_csv(next(folder.glob(files))).location_name))
+        for files in ("gbd_deaths_2017*", "IHME*")
+    )
+    assert len(deaths) == 195
+    assert deaths <= smoking & set(places.countries_by("alpha_2").values())
