@@ -83,3 +83,18 @@
 {% macro reliable_column(is_reliable='is_reliable') -%}
     ({{ is_reliable }}) and reason is null as is_reliable
 {%- endmacro %}
+
+{# The columns caution and approximate_reason, of rows of totals_with_intervals that are joined to estimate_remarks. #}
+{% macro remark_columns() -%}
+    caution,
+    case
+        when is_approximate then concat_ws(
+            ', ',
+            approximations,
+            {{ reason_if(
+                'approximations is null or (reason is null and attributable_deaths_at_most - attributable_deaths_at_least + deaths_in_doubt > 1e-6)',
+                'a few hidden deaths that move it by at most 0.1%'
+            ) }}
+        )
+    end as approximate_reason
+{%- endmacro %}

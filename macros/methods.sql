@@ -17,7 +17,7 @@
 {% macro levin_cells(fractions) -%}
     select
         fractions.*,
-        studies.dataset, studies.analysis, studies.subgroup, studies.sex,
+        studies.dataset, studies.analysis, studies.subgroup, studies.sex, studies.cigarettes_per_day,
         risks.current_risk, risks.former_risk, risks.current_log_std_error, risks.former_log_std_error,
         if(fractions.fraction < 0, 0, pow(1 - fractions.fraction, 2)) as per_excess_risk
     from {{ fractions }} as fractions
@@ -28,13 +28,17 @@
 
 {#
     How the log-normal error of a published risk moves `cells`, where `share` of the people are `who` smokers.
-    The same risk and limits for several ages, or for both sexes, are one estimate, and err together.
+    The same risk and limits for several ages, or for both sexes, are one estimate, and err together. So do all the
+    risks that come from one cause's dose-response curve.
 #}
 {% macro risk_errors(cells, who, share) -%}
     select
         study_id, age_start, cause, 'risks' as kind,
-        hash('{{ who }}', {{ text_id('dataset, analysis, cause') }}, {{ who }}_risk, {{ who }}_log_std_error)
-            as parameter,
+        if(
+            cigarettes_per_day is null,
+            hash('{{ who }}', {{ text_id('dataset, analysis, cause') }}, {{ who }}_risk, {{ who }}_log_std_error),
+            {{ text_id("'curve', dataset, analysis, cause") }}
+        ) as parameter,
         per_excess_risk * {{ share }} * {{ who }}_risk * {{ who }}_log_std_error as fraction_change
     from {{ cells }}
     where {{ who }}_log_std_error > 0

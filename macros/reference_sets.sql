@@ -17,3 +17,9 @@
 {% macro reference_sets(kind) -%}
     ({{ with_shipped(loaded(kind), ref('shipped_' ~ kind)) }})
 {%- endmacro %}
+
+{# The standard error of a risk's log, from its 95% limits. #}
+{% macro log_std_error(lower, upper) %}(ln({{ upper }} / {{ lower }}) / (2 * 1.959964)){% endmacro %}
+
+{# The cigarettes a day that `sensitivity` tries. #}
+{% macro other_doses() %}[10, 25]{% endmacro %}

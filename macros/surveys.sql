@@ -6,9 +6,9 @@
     of two as near. The lag follows the cohort, which was that much younger then. Of the bands that
     hold the whole age group the narrowest wins; for an open group that is the one starting closest below.
     If none does, each year of age takes the narrowest band that holds it, and the group takes their mean.
-    `also_on` names further columns to match. Gives `id`, age_start, survey_geo, the values, is_approximate, and
-    survey_row, which is the same for cells that rest on the same answers. The column `listed` becomes a list, with
-    an entry of equal weight for each survey row that is used.
+    `also_on` names further columns to match. Gives `id`, age_start, survey_geo, the values, is_averaged,
+    is_from_margins, and survey_row, which is the same for cells that rest on the same answers. The column `listed`
+    becomes a list, with an entry of equal weight for each survey row that is used.
 #}
 {% macro nearest_survey(cells, surveys, id, values, also_on='', listed=none) -%}
     {%- set keys = 'dataset, survey_geo, subgroup, sex' ~ (', ' ~ also_on if also_on else '') -%}
@@ -65,14 +65,16 @@
     select
         {{ id }}, cell_start as age_start, survey_geo, {{ values | join(', ') }},
         {% if listed %}[{{ listed }}] as {{ listed }}s,{% endif %}
-        coalesce(is_approximate, false) as is_approximate,
+        false as is_averaged,
+        is_approximate is true as is_from_margins,
         hash({{ text_id('survey_geo') }}, year_start, year_end, held.age_start, age_end) as survey_row
     from held
     union all by name
     select
         {{ id }}, cell_start as age_start, survey_geo,
         {% if listed %}list({{ listed }}) as {{ listed }}s,{% endif %}
-        true as is_approximate,
+        true as is_averaged,
+        bool_or(is_approximate) is true as is_from_margins,
         hash({{ text_id('survey_geo') }}, year_start, year_end, first_age, last_age) as survey_row,
     {% for value in values %}
         {{ sum_if_all_known(value) }} / count(*) as {{ value }}{{ ',' if not loop.last }}

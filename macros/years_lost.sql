@@ -11,7 +11,8 @@
         {{ loss }}, {{ loss }}_lower, {{ loss }}_upper, {{ loss }}_at_least, {{ loss }}_at_most,
     {%- endfor %}
     currency, price_year, interval_covers, {{ reliable_column() }}, members_present, members_total,
-    {{ flag_columns() }}
+    {{ flag_columns() }},
+    if(productivity_lost is null, null, productivity_caution) as caution
 {%- endmacro %}
 
 {# The life table's q. Deaths fall midway through a closed group: q = 5m / (1 + 2.5m) for five years. #}

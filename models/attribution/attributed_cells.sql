@@ -75,6 +75,9 @@ select
         when counts.is_estimated or counts.known_deaths is null then coalesce(counts.reason, counts.fraction_reason)
         else coalesce(nullif(counts.fraction_reason, 'incomplete fit'), exposures.why_no_fraction)
     end as reason,
+    (counts.is_averaged or exposures.has_wide_ages) is true as has_wide_ages,
+    (counts.is_approximate or exposures.has_near_codes) is true as has_near_codes,
+    exposures.is_from_margins is true as is_from_margins,
     (counts.is_approximate or counts.is_averaged or exposures.is_approximate) is true as is_approximate,
     (counts.is_rounded or exposures.is_rounded) is true as is_rounded,
     greatest(counts.withheld_share, exposures.withheld_share) as withheld_share,

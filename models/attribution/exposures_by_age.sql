@@ -13,6 +13,8 @@ lung_rates as (
             pow(coalesce({{ exact_sum('level_error') }}, 0), 2)
             + {{ exact_sum('pow(coalesce(cell_error, count_error), 2)') }}
         ) as std_error,
+        bool_or(has_near_codes) as has_near_codes,
+        bool_or(has_wide_ages) as has_wide_ages,
         {{ flags_of_cells('parts') }}
     from parts
     group by study_id, age_start
@@ -25,12 +27,14 @@ select
     lung_rates.std_error as lung_rate_std_error,
     lung_rates.effective_deaths < 10 as has_few_lung_deaths,
     -- A smoothed rate rests on the counts of other places and ages, and a fitted coefficient on other years too.
-    {% for flag in ['is_approximate', 'is_rounded'] %}
+    {% for flag in ['has_near_codes', 'has_wide_ages', 'is_approximate', 'is_rounded'] %}
         lung_rates.{{ flag }}
         or (studies.lung_rates = 'smoothed' and bool_or(counts.{{ flag }}) over same_period)
         or (studies.model is not null and bool_or(counts.{{ flag }} and {{ is_fitted_age('counts') }}) over same_fit)
-        {{ 'or surveys.is_approximate' if flag == 'is_approximate' }} as {{ flag }},
+        {{ 'or surveys.is_averaged' if flag in ('has_wide_ages', 'is_approximate') }}
+        {{ 'or surveys.is_from_margins' if flag == 'is_approximate' }} as {{ flag }},
     {% endfor %}
+    surveys.is_from_margins,
     lung_rates.withheld_share,
     lung_rates.guessed_share,
     case

@@ -18,6 +18,7 @@ rates as (
     select
         study_id, age_start as rate_age, rates.observed_deaths, rates.effective_deaths, rates.population,
         rates.lung_rate_per_100k, smoothed.level_variance, smoothed.cell_variance,
+        counts.has_near_codes, counts.has_wide_ages,
         counts.is_approximate, counts.is_rounded, counts.withheld_share, counts.guessed_share
     from {{ ref('lung_rates') }} as rates
     inner join {{ ref('lung_counts') }} as counts using (study_id, age_start)
@@ -27,6 +28,7 @@ rates as (
 
 select
     study_id, weights.age_start, rate_age, rates.effective_deaths,
+    rates.has_near_codes, rates.has_wide_ages,
     rates.is_approximate, rates.is_rounded, rates.withheld_share, rates.guessed_share,
     weights.weight * rates.lung_rate_per_100k as rate_per_100k,
     weights.weight * {{ ratio('100000 * sqrt(rates.observed_deaths)', 'rates.population') }} as count_error,

@@ -18,16 +18,7 @@ models:
       - {name: covers_all_causes, description: "The coded rows are all deaths, not a selection of causes."}
       - {name: covers_all_ages, description: "The counts were made from death records, so no row can be lacking."}
 
-  - name: analysis_settings
-    description: One row per analysis, with the keys of dataset.yml and their defaults.
+  - name: risk_sets
+    description: One row per dataset, set of relative risks, dose, cause, sex and age group.
     columns:
-      - {name: is_named, description: "The user asked for it, so it is an error if it cannot run."}
-      - {name: cause_list, description: The list that its deaths are divided by.}
-      - {name: is_all_cause, description: "It estimates all causes together, and so says nothing of any one cause."}
-      - {name: uses_lung_rate, description: "Its exposure comes from the lung cancer rate, and not from a survey."}
-
-  - name: list_causes
-    description: One row per dataset, cause list and cause that the list names.
-    columns:
-      - {name: cause_id, description: Identifies the row within one build.}
-      - {name: only_sex, description: "The one sex that the cause is counted for, or null."}
+      - {name: cigarettes_per_day, description: Null unless the set is made from dose-response curves.}

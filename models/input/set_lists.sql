@@ -16,7 +16,7 @@ sets as (
     group by all
     union all
     select dataset, set_name, false as is_pgw, list(distinct cause) as causes
-    from {{ reference_sets('relative_risks') }}
+    from {{ ref('risk_sets') }}
     group by all
 )
 

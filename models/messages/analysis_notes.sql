@@ -72,41 +72,37 @@ group by dataset, analyses.analysis
 union
 select
     dataset, analysis, 7 as position,
-    'some results are approximate, because of wide age groups, near groups of codes, combined surveys or '
-    || 'a few hidden deaths' as note
-from totals
-where is_approximate
-union
-select
-    dataset, analysis, 8 as position,
     'many places have too few deaths for a reliable estimate, which also biases their sums, so set '
     || '`lung_rates: smoothed`' as note
 from totals
 inner join analyses using (dataset, analysis)
-where totals.grouped_by = 'all causes' and totals.is_finest and analyses.uses_lung_rate and lung_rates = 'observed'
+-- Countries are never smoothed toward each other.
+where
+    totals.grouped_by = 'all causes' and totals.is_finest and totals.geo_level != 'country'
+    and analyses.uses_lung_rate and lung_rates = 'observed'
 group by dataset, analysis
 having count(distinct totals.geo) > 1 and avg((not totals.is_reliable)::integer) > 0.25
 union
-select dataset, analysis, 9 as position, 'some risks rest on few deaths or PSUs, as survey_risks shows' as note
+select dataset, analysis, 8 as position, 'some risks rest on few deaths or PSUs, as survey_risks shows' as note
 from survey_fits
 where not is_reliable
 union
-select dataset, analysis, 10 as position, 'some strata have one PSU, so standard errors err on the high side' as note
+select dataset, analysis, 9 as position, 'some strata have one PSU, so standard errors err on the high side' as note
 from survey_fits
 where has_lone_psu
 union
-select dataset, analysis, 11 as position, 'the fit leaves out people with a blank covariate' as note
+select dataset, analysis, 10 as position, 'the fit leaves out people with a blank covariate' as note
 from survey_fits
 where has_unknown_covariates
 union
 select
-    dataset, analysis, 12 as position,
+    dataset, analysis, 11 as position,
     'the data and reference values cover only ages ' || {{ age_label('ages.youngest', 'ages.oldest') }} as note
 from analyses
 inner join {{ ref('analysis_ages') }} as ages using (dataset, analysis)
 where ages.youngest > analyses.age_start or ages.oldest < analyses.age_end
 union
-select dataset, analysis, 13 as position, 'years and places without a survey, fit or usable ages are left out' as note
+select dataset, analysis, 12 as position, 'years and places without a survey, fit or usable ages are left out' as note
 from {{ ref('study_populations') }}
 semi join analyses using (dataset, analysis)
 anti join estimated using (study_id)

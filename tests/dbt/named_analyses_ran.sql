@@ -6,13 +6,10 @@ with problems as (
     union all
     select
         dataset || '/dataset.yml: `lead_analysis: ' || settings.lead_analysis || '` cannot run: '
-        || coalesce(analyses.reason, 'the dataset has no person records with follow-up') || '.' as message
+        || analyses.reason || '.' as message
     from (select dataset, lead_analysis, lead_analysis as analysis from {{ loaded('datasets') }}) as settings
-    left join {{ ref('analyses') }} as analyses using (dataset, analysis)
-    where
-        settings.lead_analysis is not null
-        and analyses.status is distinct from 'ran'
-        and analyses.is_named is not true
+    inner join {{ ref('analyses') }} as analyses using (dataset, analysis)
+    where analyses.status = 'skipped' and not analyses.is_named
 )
 
 {{ stop_on('problems') }}

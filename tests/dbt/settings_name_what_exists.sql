@@ -8,7 +8,11 @@ available as (
     union
     select dataset, 'never_smokers' as setting, set_name from {{ ref('never_smoker_rates') }}
     union
-    select dataset, 'relative_risks' as setting, set_name from {{ reference_sets('relative_risks') }}
+    select dataset, 'relative_risks' as setting, set_name from {{ ref('risk_sets') }}
+    union
+    select dataset, 'relative_risks' as setting, set_name
+    from {{ loaded('datasets') }}
+    cross join (select distinct set_name from {{ ref('shipped_dose_curves') }}) as curves
     union
     select dataset, 'reference' as setting, set_name from {{ reference_sets('reference_rates') }}
     union

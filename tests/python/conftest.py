@@ -23,6 +23,7 @@ def run_folder(tmp_path_factory):
     folder = tmp_path_factory.getbasetemp()
     folder = folder.parent if "PYTEST_XDIST_WORKER" in os.environ else folder
     os.environ["SMOKEMORT_CACHE"] = str(folder / "cache")
+    os.environ["SMOKEMORT_TEST_KEYS"] = "1"
     os.environ.pop("SMOKEMORT_DATA", None)
     return folder
 
@@ -69,3 +70,8 @@ def cases(run_folder, request):
 @pytest.fixture(scope="session")
 def real(shared, run_folder):
     return _built_once(shared / "data", run_folder / "real")
+
+
+@pytest.fixture(scope="session")
+def world(shared, run_folder):
+    return _built_once(shared / "world", run_folder / "world")

@@ -10,7 +10,7 @@ from smokemort.settings.methods import METHODS
 
 FOLDERS = [
     "input",
-    *(f"harmonized/{name}" for name in ("places", "ages", "causes", "counts", "checks", "protection")),
+    *(f"harmonized/{name}" for name in ("places", "analyses", "ages", "causes", "counts", "checks", "protection")),
     "rates",
     "attribution/cells",
     "attribution",

@@ -23,7 +23,7 @@ with_values as (
     union
     select dataset, analyses.analysis, sets.cause, sets.sex
     from analyses
-    inner join {{ reference_sets('relative_risks') }} as sets using (dataset)
+    inner join {{ ref('risk_sets') }} as sets using (dataset)
     where sets.set_name = analyses.relative_risks
 )
 

@@ -3,19 +3,15 @@ with sets_used as (
     select distinct dataset, relative_risks as set_name from {{ ref('study_populations') }}
 ),
 
--- A blank risk of former smokers is taken as no excess, and a risk is log-normal between its 95% limits.
 sets as (
-    select
-        risks.* replace (coalesce(risks.former_risk, 1) as former_risk),
-        coalesce(ln(risks.current_upper / risks.current_lower) / (2 * 1.959964), 0) as current_log_std_error,
-        coalesce(ln(risks.former_upper / risks.former_lower) / (2 * 1.959964), 0) as former_log_std_error,
-        0 as share_unreliable
-    from {{ reference_sets('relative_risks') }} as risks
+    select risks.* replace (coalesce(risks.cigarettes_per_day, 0) as cigarettes_per_day), 0 as share_unreliable
+    from {{ ref('risk_sets') }} as risks
     semi join sets_used using (dataset, set_name)
     union all by name
     -- Each direct analysis fits a set for each subgroup. Its errors are correlated, and are in `direct_loadings`.
     select
-        dataset, concat_ws(chr(10), analysis, subgroup) as set_name, sex, {{ inner_cause('cause') }} as cause,
+        dataset, concat_ws(chr(10), analysis, subgroup) as set_name, 0 as cigarettes_per_day,
+        sex, {{ inner_cause('cause') }} as cause,
         age_start, age_end, current_risk, former_risk, (not is_reliable)::integer as share_unreliable
     from {{ ref('survey_regressions') }}
 ),
@@ -24,7 +20,7 @@ risks as (
     {{ means_over_ages(
         ref('study_cells'),
         'sets',
-        'dataset, set_name, sex, cause',
+        'dataset, set_name, cigarettes_per_day, sex, cause',
         ['current_risk', 'former_risk', 'current_log_std_error', 'former_log_std_error', 'share_unreliable']
     ) }}
 ),
@@ -36,6 +32,7 @@ causes_with_risks as (
 cells as (
     select
         study_id, age_start, cells.age_end, deaths.cause, studies.dataset, studies.sex,
+        coalesce(studies.cigarettes_per_day, 0) as cigarettes_per_day,
         case
             when studies.method = 'direct' then concat_ws(chr(10), studies.analysis, studies.subgroup)
             -- Peto and Lopez take lung cancer from its own rate.
@@ -56,7 +53,7 @@ matched as (
         causes_with_risks.cause is not null as needs_risk
     from cells
     left join causes_with_risks using (dataset, set_name, sex, cause)
-    left join risks using (dataset, set_name, sex, cause, age_start, age_end)
+    left join risks using (dataset, set_name, cigarettes_per_day, sex, cause, age_start, age_end)
 ),
 
 covered as (

@@ -34,8 +34,10 @@ pooled as (
 
 select
     pooled.* exclude (reason, is_approximate),
+    pooled.is_approximate as has_near_codes,
     -- No method is linear in the lung cancer rate.
-    pooled.is_approximate or {{ is_wide('pooled') }} as is_approximate,
+    {{ is_wide('pooled') }} as has_wide_ages,
+    has_near_codes or has_wide_ages as is_approximate,
     {{ first_reason('pooled.reason', 'cells.lacking', 'cells.left_out') }} as reason,
     cells.lacking is null as is_bounded
 from pooled

@@ -52,7 +52,7 @@ select
     cells.age_end,
     rates.set_name as reference,
     cells.population,
-    shares.is_approximate or rates.is_averaged as is_approximate,
+    shares.is_averaged or shares.is_from_margins or rates.is_averaged as is_approximate,
     shares.never_smoker_share,
     rates.never_smoker_rate_per_100k,
     shares.never_smoker_share * cells.population * rates.never_smoker_rate_per_100k / 100000 as never_smoker_lung_deaths

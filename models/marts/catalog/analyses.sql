@@ -50,6 +50,7 @@ select
     relative_risks,
     lag_years,
     former_smokers,
+    cigarettes_per_day,
     reference,
     adjust_old_ages,
     excess_risk_share,

@@ -37,3 +37,4 @@ models:
       - {name: lung_rates, data_type: varchar, description: "observed or smoothed."}
       - {name: not_attributed, data_type: varchar, description: "The codes or causes whose deaths count in the total with a fraction of zero."}
       - {name: forecast_note, data_type: varchar, description: "Why it has no forecast, or why some places have none."}
+      - {name: cigarettes_per_day, data_type: double, description: "The dose at which the risks are read off their curves."}

@@ -1,4 +1,4 @@
--- One row per dataset, with its settings, what it spans, and the analysis and place that its results lead with.
+-- One row per dataset, with its settings, what it spans, the analysis and place that its results lead with, and advice.
 with datasets as (
     select * from {{ loaded('datasets') }}
 ),
@@ -30,21 +30,93 @@ within_wider as (
     where ancestry.depth > 0
 ),
 
+-- A country's deaths may be given at several levels or for several subgroups, of which the fullest counts.
+deaths_by_level as (
+    select
+        dataset, countries.country, countries.is_rich_western, populations.year_start,
+        {{ exact_sum('cells.deaths') }} as all_deaths
+    from {{ ref('cells') }} as cells
+    inner join {{ ref('populations') }} as populations using (population_id)
+    inner join {{ ref('place_levels') }} as levels using (dataset, geo)
+    left join {{ ref('place_countries') }} as countries using (dataset, geo)
+    where cells.cause = 'all_causes'
+    group by
+        dataset, countries.country, countries.is_rich_western, populations.year_start, levels.geo_level,
+        populations.subgroup
+    qualify
+        row_number() over (partition by dataset, countries.country, populations.year_start order by all_deaths desc) = 1
+),
+
+naming_analyses as (
+    select dataset from {{ ref('analysis_settings') }}
+    where is_named
+),
+
+mostly_beyond_the_west as (
+    select dataset
+    from deaths_by_level
+    anti join naming_analyses using (dataset)
+    group by dataset
+    having {{ exact_sum('if(is_rich_western is false, all_deaths, -all_deaths)') }} > 0
+),
+
+-- Lung cancer does not measure smoking there, so the analyses from a survey come first.
+orders as (
+    select
+        dataset,
+        if(
+            datasets.lead_analysis is null and beyond.dataset is not null,
+            ['dose_response', 'prevalence'] || datasets.analysis_order,
+            datasets.analysis_order
+        ) as analysis_order
+    from datasets
+    left join mostly_beyond_the_west as beyond using (dataset)
+),
+
 leads as (
     select distinct on (dataset)
         dataset, analysis, geo
     from estimates
-    inner join datasets using (dataset)
+    inner join orders using (dataset)
     left join within_wider using (dataset, analysis, subgroup, geo)
     order by
         dataset asc,
-        list_position(datasets.analysis_order, analysis) asc,
+        list_position(orders.analysis_order, analysis) asc,
         subgroup = 'all' desc,
         estimates.stands_for_its_place desc,
         within_wider.geo is null desc,
         estimates.members_present desc,
         estimates.year_end desc,
+        if(estimates.geo_level = 'country', estimates.deaths, 0) desc nulls last,
         geo asc
+),
+
+advice as (
+    select
+        studies.dataset,
+        'The country of ' || {{ some_names('studies.geo') }} || ' is not known, so the shipped rates and risks, '
+        || 'which are mostly American, are assumed to suit it. `country` in dataset.yml settles that.' as advice
+    from {{ ref('borrowings') }} as borrowings
+    inner join {{ ref('study_populations') }} as studies using (study_id)
+    semi join {{ ref('estimate_parts') }} using (study_id)
+    where borrowings.borrowed is null
+    group by studies.dataset
+    union all
+    select
+        dataset,
+        'Only methods that rest on lung cancer could run, and it is a poor measure of smoking outside the rich Western '
+        || 'countries. Two downloads give a better answer: deaths by cause from IHME''s GBD Results tool, and the '
+        || 'share of people who smoke from IHME or WHO.' as advice
+    from {{ ref('analysis_settings') }} as analyses
+    semi join estimates using (dataset, analysis)
+    semi join mostly_beyond_the_west using (dataset)
+    group by dataset
+    having bool_and(analyses.uses_lung_rate)
+),
+
+advised as (
+    select dataset, string_agg(advice, ' ' order by advice) as advice from advice
+    group by dataset
 )
 
 select
@@ -56,7 +128,9 @@ select
     spans.year_end,
     spans.places,
     leads.analysis as lead_analysis,
-    leads.geo as lead_geo
+    leads.geo as lead_geo,
+    advised.advice
 from datasets
 left join spans using (dataset)
 left join leads using (dataset)
+left join advised using (dataset)

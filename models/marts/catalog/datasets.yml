@@ -15,4 +15,5 @@ models:
       - {name: year_end, data_type: integer, description: "{{ doc('year_end') }}"}
       - {name: places, data_type: integer, description: "Places with rows of their own."}
       - {name: lead_analysis, data_type: varchar, description: "The analysis that headline_deaths holds, and that the summary and the report lead with. Null if none ran."}
-      - {name: lead_geo, data_type: varchar, description: "The place that they lead with: the widest, and of those the one with the latest results."}
+      - {name: lead_geo, data_type: varchar, description: "The place that they lead with: the widest, and of those the one with the latest results. Of several countries, the one with most deaths."}
+      - {name: advice, data_type: varchar, description: "What is assumed where the country is unknown, and which downloads would give a better answer."}

@@ -48,3 +48,4 @@ models:
       - {name: is_approximate, data_type: boolean, description: "{{ doc('is_approximate') }}"}
       - {name: is_rounded, data_type: boolean, description: "{{ doc('is_rounded') }}"}
       - {name: withheld_reason, data_type: varchar, description: "{{ doc('withheld_reason') }}"}
+      - {name: caution, data_type: varchar, description: "{{ doc('productivity_caution') }}"}

@@ -42,3 +42,5 @@ models:
       - {name: is_approximate, data_type: boolean, description: "{{ doc('is_approximate') }}"}
       - {name: is_rounded, data_type: boolean, description: "{{ doc('is_rounded') }}"}
       - {name: chance_std_error, data_type: double, description: "{{ doc('chance_std_error') }}"}
+      - {name: caution, data_type: varchar, description: "{{ doc('caution') }}"}
+      - {name: approximate_reason, data_type: varchar, description: "{{ doc('approximate_reason') }}"}

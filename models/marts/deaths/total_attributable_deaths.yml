@@ -43,3 +43,5 @@ models:
       - {name: withheld_reason, data_type: varchar, description: "{{ doc('withheld_reason') }}"}
       - {name: is_rounded, data_type: boolean, description: "{{ doc('is_rounded') }}"}
       - {name: chance_std_error, data_type: double, description: "{{ doc('chance_std_error') }}"}
+      - {name: caution, data_type: varchar, description: "{{ doc('caution') }}"}
+      - {name: approximate_reason, data_type: varchar, description: "{{ doc('approximate_reason') }}"}

@@ -72,7 +72,8 @@ money as (
 )
 
 select
-    {{ mart_key('totals') }}, totals.analysis, totals.method, totals.is_all_cause, grouped_by, total,
+    totals.result, totals.id, {{ mart_key('totals') }},
+    totals.analysis, totals.method, totals.is_all_cause, grouped_by, total,
     totals.youngest, coalesce(ages.oldest_valued, totals.oldest) as oldest,
     sums.deaths, sums.attributable_deaths,
     {% for loss in losses() %}

@@ -27,7 +27,8 @@ risks as (
 )
 
 select
-    study_id, exposures.age_start, risks.cause, exposures.survey_geo, exposures.is_approximate,
+    study_id, exposures.age_start, risks.cause, exposures.survey_geo,
+    exposures.is_averaged or exposures.is_from_margins as is_approximate,
 {% for end in ['', '_lower', '_upper'] %}
     {% set excess = 'exposures.second_hand_share * (coalesce(risks.risk%s, risks.risk) - 1)' % end %}
     (1 - exposures.current_share) * {{ excess }} / (1 + {{ excess }}) as fraction{{ end }}{{ ',' if not loop.last }}

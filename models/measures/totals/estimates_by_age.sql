@@ -17,7 +17,7 @@ union all by name
 select
     * exclude (
         study_id, is_rerun, exposure_geo, population, guessed_share, fewest_deaths, most_deaths, band_start, band_end,
-        lacking, is_one_whole_cell
+        lacking, is_one_whole_cell, has_wide_ages, has_near_codes, is_from_margins
     )
 from cells
 where is_one_whole_cell

@@ -5,7 +5,7 @@ from typing import Any
 import pyarrow as pa
 
 from smokemort.readers.parsed import Parsed
-from smokemort.settings.dataset_file import Analysis, Scenario, Settings
+from smokemort.settings.dataset_file import DEFAULT_ANALYSES, Analysis, Scenario, Settings
 from smokemort.settings.methods import METHODS
 
 _TEXT, _INTEGER, _FLAG, _NAMES = pa.string(), pa.int32(), pa.bool_(), pa.list_(pa.string())
@@ -30,7 +30,8 @@ SCHEMAS = {
         | dict.fromkeys(("year_start", "year_end", "age_start", "age_end", "period_years", "lag_years"), _INTEGER)
         | dict.fromkeys((*_NAMED, "lung_rates", "settings"), _TEXT)
         | dict.fromkeys(("former_smokers", "adjust_old_ages", "sensitivity", "forecast", "uses_lung_rate"), _FLAG)
-        | {"excess_risk_share": pa.float64(), "adjust_for": _NAMES, "not_attributed": _NAMES}
+        | dict.fromkeys(("excess_risk_share", "cigarettes_per_day"), pa.float64())
+        | {"adjust_for": _NAMES, "not_attributed": _NAMES}
     ),
     "gaps": pa.schema({"comparison": _TEXT, "places": _NAMES, "against": _NAMES}),
     "scenarios": pa.schema({"scenario": _TEXT, "quit": pa.float64(), "current": pa.float64(), "is_named": _FLAG}),
@@ -38,7 +39,7 @@ SCHEMAS = {
 
 
 def as_tables(settings: Settings) -> Parsed:
-    analyses = settings.analyses or {method: Analysis.model_validate({"method": method}) for method in METHODS}
+    analyses = settings.analyses or {name: Analysis.model_validate(keys) for name, keys in DEFAULT_ANALYSES.items()}
     # Where the user names none, PGW leads, since it needs the least.
     lead = settings.lead_analysis or next(iter(settings.analyses), "pgw")
     order = sorted(analyses, key=lambda name: name != lead)

@@ -31,6 +31,7 @@ from smokemort.settings.hints import Hints
 from smokemort.settings.methods import METHODS
 
 FILE_NAMES = ("dataset.yml", "dataset.yaml")
+DOSE_SET = "dai_2022"
 # A label of a sheet of a file. An alias can make a mapping hold itself.
 _DEEPEST_KEY = 6
 
@@ -80,6 +81,7 @@ class Analysis(_Strict):
     relative_risks: SetName | None = None
     lag_years: int | None = Field(default=None, ge=0, le=80)
     former_smokers: bool | None = None
+    cigarettes_per_day: float | None = Field(default=None, gt=0, le=100)
     reference: SetName | None = None
     adjust_old_ages: bool | None = None
     excess_risk_share: float | None = Field(default=None, gt=0, le=1)
@@ -108,7 +110,26 @@ class Analysis(_Strict):
         if method == "direct" and given.get("causes", "basic") != "basic":
             raise ValueError("can only have `causes: basic`, which fits lung cancer and all other causes apart")
         published = {"coefficients": "fenelon_preston_2012"} if method == "pgw" and "model" not in given else {}
-        return METHODS[method].defaults | published | given
+        return METHODS[method].defaults | published | _for_dose(given) | given
+
+
+def _for_dose(analysis: dict[str, Any]) -> dict[str, Any]:
+    """The defaults that come with a set of dose-response curves."""
+    if set_name(str(analysis.get("relative_risks"))) != DOSE_SET:
+        if "cigarettes_per_day" in analysis:
+            raise ValueError(f"has `cigarettes_per_day`, which needs `relative_risks: {DOSE_SET}`")
+        return {}
+    if analysis["method"] != "prevalence":
+        raise ValueError(f"has `relative_risks: {DOSE_SET}`, which only the method prevalence can use")
+    # The world's mean in GBD 2019: 7.41 trillion a year among 1.14 billion smokers (Reitsma et al. 2021).
+    return {"ages": "35+", "cigarettes_per_day": 17.8}
+
+
+# What runs where dataset.yml names no analyses, as far as the data support it.
+DEFAULT_ANALYSES: dict[str, dict[str, str]] = {
+    **{method: {"method": method} for method in METHODS},
+    "dose_response": {"method": "prevalence", "relative_risks": DOSE_SET},
+}
 
 
 class Gap(_Strict):
@@ -162,7 +183,7 @@ class Settings(_Strict):
 
     @model_validator(mode="after")
     def _leads_with_an_analysis(self) -> Self:
-        if self.lead_analysis not in (None, *(names := self.analyses or METHODS)):
+        if self.lead_analysis not in (None, *(names := self.analyses or DEFAULT_ANALYSES)):
             raise ValueError(f"has `lead_analysis: {self.lead_analysis}`. Choose from {', '.join(names)}")
         return self
 

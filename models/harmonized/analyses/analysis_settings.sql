@@ -4,20 +4,41 @@ with followed as (
     where follow_up_years is not null
 ),
 
--- Most datasets have no person records, and are not told that the direct method was skipped.
-analyses as (
-    select * exclude (file_id) from {{ loaded('analyses') }}
-    where method != 'direct' or is_named or dataset in (select followed.dataset from followed)
-),
-
 surveys as (
     select dataset, count(former_share) > 0 as has_former
     from {{ smoking_surveys() }}
     group by all
 ),
 
+beyond_the_west as (
+    select distinct dataset
+    from {{ ref('place_countries') }}
+    semi join {{ ref('death_series') }} using (dataset, geo)
+    semi join surveys using (dataset)
+    where not is_rich_western
+),
+
+-- Two of the default analyses are for few datasets, and the others are not told that they were skipped.
+analyses as (
+    select analyses.* exclude (file_id)
+    from {{ loaded('analyses') }} as analyses
+    inner join {{ loaded('datasets') }} as datasets using (dataset)
+    where
+        case
+            when analyses.is_named or analyses.analysis = datasets.lead_analysis then true
+            when analyses.analysis = 'direct' then dataset in (select followed.dataset from followed)
+            when analyses.analysis = 'dose_response'
+                then dataset in (select beyond.dataset from beyond_the_west as beyond)
+            else true
+        end
+),
+
 supplied as (
     select distinct dataset, set_name as reference from {{ loaded('impact_ratios') }}
+),
+
+own_risks as (
+    select distinct dataset, set_name as relative_risks from {{ loaded('relative_risks') }}
 ),
 
 fitting_lists as (
@@ -32,7 +53,8 @@ fitting_lists as (
 )
 
 select
-    analyses.* exclude (former_smokers, uses_lung_rate),
+    analyses.* exclude (former_smokers, uses_lung_rate, cigarettes_per_day),
+    if(own_risks.relative_risks is null, analyses.cigarettes_per_day, null) as cigarettes_per_day,
     datasets.withhold_below,
     if(analyses.model is not null or method = 'direct', coalesce(analyses.causes, 'basic'), fitting_lists.cause_list)
         as cause_list,
@@ -48,3 +70,4 @@ inner join {{ loaded('datasets') }} as datasets using (dataset)
 left join fitting_lists using (dataset, analysis)
 left join surveys using (dataset)
 left join supplied using (dataset, reference)
+left join own_risks using (dataset, relative_risks)
