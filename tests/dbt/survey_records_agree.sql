@@ -1,6 +1,6 @@
 -- The files of person records fit together, and have what the analyses adjust for. No message shows a person.
 with files as (
-    select files.*, names.file_name, files.format != 'person records' as is_nhanes
+    select files.*, names.file_name, files.format = 'NHANES demographics' as is_nhanes
     from {{ ref('loaded_files') }} as files
     inner join {{ file_names() }} as names using (file_id)
     where list_has_any(files.roles, ['people', 'smoking_answers', 'linked_deaths'])
@@ -53,7 +53,7 @@ surveys as (
     select
         rounds.*,
         files.file_name,
-        (files.is_nhanes, rounds.is_weighted) as kind,
+        (files.is_nhanes, files.format, rounds.is_weighted) as kind,
         rounds.has_follow_up
         or (files.is_nhanes and rounds.dataset in (select links.dataset from {{ loaded('linked_deaths') }} as links))
             as is_followed

@@ -15,7 +15,7 @@ from smokemort.readers.source import Source
 from smokemort.readers.tables import archives
 from smokemort.settings.hints import Hints
 
-_GZIP, _ZIP = b"\x1f\x8b", b"PK"
+_GZIP, _ZIP, _TRANSPORT = b"\x1f\x8b", b"PK", b"HEADER RECORD*******LIBRARY HEADER RECORD"
 _SURVEYS = (".xpt", ".dat")
 _DAMAGE = (zipfile.BadZipFile, zlib.error, struct.error, EOFError, OSError, ValueError, NotImplementedError, InputError)
 
@@ -62,7 +62,7 @@ def examine(path: Path, suffix: str) -> Verdict:
 
 def _examine_survey(content: bytes) -> Verdict:
     """These files have no checksum, so only their start and the end of their last record can be checked."""
-    if content.startswith(nhanes.TRANSPORT):
+    if content.startswith(_TRANSPORT):
         return Verdict.BROKEN if len(content) % 80 else Verdict.WHOLE
     if nhanes.LINKED_LINE.fullmatch(content[:100].decode("latin-1").split("\n")[0]):
         last_line = content.rstrip(b"\r\n").rsplit(b"\n", 1)[-1].decode("latin-1")

@@ -3,30 +3,35 @@
 Each file is read alone, and the model `survey_people` joins them on SEQN. No message quotes a person's values.
 """
 
-import io
-import json
 import re
-import warnings
 
 import numpy as np
 import pandas as pd
 
+from smokemort.readers.formats import people
 from smokemort.readers.parsed import Parsed
 from smokemort.readers.source import Source
+from smokemort.readers.tables.grid import Grid
 from smokemort.readers.vocabulary import answers
 
-TRANSPORT = b"HEADER RECORD*******LIBRARY HEADER RECORD"
 # SEQN, eligstat, mortstat, ucod_leading, two contributing causes, NHIS's fields, and months since the interview.
 LINKED_LINE = re.compile(r"(\d[\d ]{5}) {8}([123])([01. ])([\d. ]{3})[01. ]{2}[ .]{21}([-\d. ]{3})[-\d. ]{0,3}\s*")
 _LINKED_NAME = re.compile(r"(?i)(nhanes_iii|nhanes|nhis)\w*_mort_(\d{4})_public")
-_DEMO = ("SDDSRVYR", "RIAGENDR", "RIDAGEYR", "WTINT2YR", "SDMVSTRA", "SDMVPSU")
-_COVARIATES = {"education": "DMDEDUC2", "race_ethnicity": "RIDRETH1"}
 _LAST_CYCLE = 10
 
 
 def read(source: Source) -> Parsed | None:
-    if source.head.startswith(TRANSPORT):
-        return _transport(source)
+    """A linked mortality file."""
+    # Until `surveys.read` is among the readers, and `typed_files` writes out NHANES's transport files.
+    from dataclasses import replace
+
+    from smokemort.readers.formats import surveys
+    from smokemort.readers.tables import archives, typed_columns, typed_files
+
+    if typed_columns.format_of(source):
+        source = replace(source, open=archives.opener(source, typed_files._csv_blocks), is_typed=True, original=source)
+    if parsed := surveys.read(source):
+        return parsed
     named = _LINKED_NAME.search(source.name.rsplit("/", 1)[-1])
     if named and (named[1].lower(), named[2]) != ("nhanes", "2019"):
         raise source.error(
@@ -37,22 +42,14 @@ def read(source: Source) -> Parsed | None:
     return _linked(source) if named or LINKED_LINE.fullmatch(first_line) else None
 
 
-def _transport(source: Source) -> Parsed:
-    content = source.read_all()
-    if len(content) % 80:
-        raise source.error("it is cut short. Download it again.")
-    with warnings.catch_warnings(action="ignore"):
-        # pandas reads a zero as 5e-79.
-        rows = pd.read_sas(io.BytesIO(content), format="xport").select_dtypes("number").round(9)
-    rows.index += 1
-    if "SEQN" in rows and {"SMQ020", "SMQ040"} <= set(rows):
-        return _smoking(source, rows)
-    if "SEQN" in rows and "SDDSRVYR" in rows:
-        return _demographics(source, rows)
-    raise source.error(
-        "it is a SAS transport file, but neither DEMO nor SMQ of NHANES. List it under `ignore` in dataset.yml, "
-        "or save its people as a CSV file with the columns that docs/surveys.md describes."
-    )
+def from_grid(grid: Grid) -> Parsed:
+    """A DEMO or SMQ file, in the columns that `codebooks.yml` gives it."""
+    persons = _persons(grid.source, pd.Series(people.numbers(grid, "id"), grid.rows.index - 1))
+    if "smoking" in grid:
+        grid.parsed.add("smoking_answers", persons.assign(smoking=_smoking(grid)))
+    else:
+        grid.parsed.add("people", persons.assign(**_demographics(grid)))
+    return grid.parsed
 
 
 def _refuse(source: Source, is_bad: pd.Series, found: str, unit: str = "record") -> None:
@@ -66,49 +63,37 @@ def _persons(source: Source, numbers: pd.Series, unit: str = "record") -> pd.Dat
     return pd.DataFrame({"line": numbers.index, "person": numbers})
 
 
-def _demographics(source: Source, rows: pd.DataFrame) -> Parsed:
-    if not rows["SDDSRVYR"].between(1, _LAST_CYCLE).all():
-        raise source.error(
+def _demographics(grid: Grid) -> dict[str, object]:
+    cycles, ages = people.numbers(grid, "cycle"), people.numbers(grid, "age")
+    if not ((cycles >= 1) & (cycles <= _LAST_CYCLE)).all():
+        raise grid.source.error(
             "it is not one of the two-year cycles of 1999-2018. Later files overlap them or have no linked deaths. "
             "List it and its SMQ file under `ignore` in dataset.yml."
         )
-    for name in (*_DEMO, *(["WTINT4YR"] if rows["SDDSRVYR"].max() <= 2 else [])):
-        _refuse(source, rows.reindex(columns=[name])[name].isna(), f"has no {name}")
-    # 7 is a refusal, and 9 is "don't know".
-    categories = rows.reindex(columns=list(_COVARIATES.values())).to_numpy()
-    frame = _persons(source, rows["SEQN"]).assign(
-        geo="USA",
-        subgroup="all",
-        year_start=1997 + 2 * rows["SDDSRVYR"],
-        year_end=1998 + 2 * rows["SDDSRVYR"],
-        sex=rows["RIAGENDR"].map({1: "male", 2: "female"}),
-        age=rows["RIDAGEYR"],
-        oldest_age_group=80,
-        weight=rows["WTINT2YR"],
-        four_year_weight=rows["WTINT4YR"] if rows["SDDSRVYR"].max() <= 2 else np.nan,
-        stratum=rows["SDMVSTRA"].astype(int).astype(str),
-        psu=rows["SDMVPSU"].astype(int).astype(str),
-        covariates=[
-            json.dumps({name: f"{code:g}" if code < 7 else None for name, code in zip(_COVARIATES, row, strict=True)})
-            for row in categories.tolist()
-        ],
+    found = people.design(grid)
+    if cycles.max() <= 2:
+        grid.require(["four_year_weight"])
+        found["four_year_weight"] = people.numbers(grid, "four_year_weight")
+    grid.parsed.dropped[f"under {answers.YOUNGEST_AGE}"] = int((ages < answers.YOUNGEST_AGE).sum())
+    return found | {
+        "geo": "USA",
+        "subgroup": "all",
+        "year_start": 1997 + 2 * cycles,
+        "year_end": 1998 + 2 * cycles,
+        "sex": people.labels(grid, "sex", answers.sex),
+        "age": ages,
+        "oldest_age_group": 80,
+        "covariates": people.covariates(grid, [name for name in ("education", "race_ethnicity") if name in grid]),
         **dict.fromkeys(("smoking", "cause")),
         **dict.fromkeys(("follow_up_years", "died"), np.nan),
-    )
-    parsed = Parsed("NHANES demographics", len(rows))
-    parsed.dropped[f"under {answers.YOUNGEST_AGE}"] = int((frame["age"] < answers.YOUNGEST_AGE).sum())
-    parsed.add("people", frame)
-    return parsed
+    }
 
 
-def _smoking(source: Source, rows: pd.DataFrame) -> Parsed:
-    of_smokers = rows["SMQ040"].map({1: "current", 2: "current", 3: "former"}).astype(object)
-    smoking = of_smokers.where(rows["SMQ020"] == 1).mask(rows["SMQ020"] == 2, "never")
-    parsed = Parsed("NHANES smoking", len(rows))
-    parsed.dropped["too young to be asked"] = int(rows["SMQ020"].isna().sum())
-    parsed.dropped["smoking unknown"] = int((smoking.isna() & rows["SMQ020"].notna()).sum())
-    parsed.add("smoking_answers", _persons(source, rows["SEQN"]).assign(smoking=smoking))
-    return parsed
+def _smoking(grid: Grid) -> pd.Categorical:
+    smoking, is_asked = people.labels(grid, "smoking", answers.smoking), grid.where("is_asked", bool)
+    grid.parsed.dropped["too young to be asked"] = int((~is_asked).sum())
+    grid.parsed.dropped["smoking unknown"] = int((smoking.isna() & is_asked).sum())
+    return smoking
 
 
 def _linked(source: Source) -> Parsed:

@@ -9,14 +9,16 @@ import pandas as pd
 
 from smokemort.readers.parsed import Parsed
 from smokemort.readers.source import Source
-from smokemort.readers.tables import columns, decoding
+from smokemort.readers.tables import columns, decoding, place_columns
 from smokemort.readers.tables.grid import Grid, categorical, find_header
 from smokemort.readers.vocabulary import answers, values
 from smokemort.readers.vocabulary.names import clean
 
+_PLAIN = "person records"
 _SMOKING = ("smoking", "smoking_status")
 _FOLLOW_UP = {"follow_up_years": 1, "follow_up_months": 12}
 _OWN = {"id", "geo", "place", "year", "subgroup", "sex", "age", "weight", "stratum", "psu", "died", "cause"}
+_OWN |= {*_SMOKING, *_FOLLOW_UP, "code_system", "follow_up_weight"}
 _OF_GROUPS = re.compile(
     r"deaths|population|person_years|n|count|number|freq\w*|percent\w*|share|prevalence|(obs_)?value|rate"
 )
@@ -33,28 +35,30 @@ _OLDEST_AGE = 125
 
 
 def read(source: Source) -> Parsed | None:
-    header = find_header(source, _is_header)
+    header = find_header(source, is_header)
     if header is None:
         _refuse_bare_records(source)
         return None
     _check_names(source, header.names, header.line)
-    grid = Grid(source, header, "person records")
+    return from_grid(Grid(source, header, _PLAIN))
+
+
+def from_grid(grid: Grid) -> Parsed:
+    """From the plain columns, whether the file has them or a codebook gave them."""
     names = list(grid.rows)
-    frame = pd.DataFrame({"line": grid.rows.index, **_whereabouts(grid), **_design(grid)})
-    frame["sex"] = _labels(grid, "sex" if "sex" in grid else _hinted(grid, "sex"), answers.sex)
-    frame["smoking"] = _labels(grid, next(name for name in _SMOKING if name in grid), answers.smoking)
+    frame = pd.DataFrame({"line": grid.rows.index, **_whereabouts(grid), **design(grid)})
+    frame["sex"] = labels(grid, "sex" if "sex" in grid else _hinted(grid, "sex"), answers.sex)
+    frame["smoking"] = labels(grid, next(name for name in _SMOKING if name in grid), answers.smoking)
     frame["age"], frame["oldest_age_group"] = _ages(grid)
     frame = frame.assign(**_follow_up(grid, frame["age"].to_numpy()))
-    frame["covariates"] = _covariates(
-        grid, [n for n in names if n not in {*_OWN, *_SMOKING, *_FOLLOW_UP, "code_system"}]
-    )
+    frame["covariates"] = covariates(grid, [name for name in names if name not in _OWN])
     frame["person"] = _persons(grid, frame)
     _count_left_out(grid, frame)
     grid.parsed.add("people", frame)
     return grid.parsed
 
 
-def _is_header(names: list[str]) -> bool:
+def is_header(names: list[str]) -> bool:
     is_table = columns.canonical([name for name in names if name != "death"]) & {"deaths", "population", "current"}
     return "age" in names and any(name in names for name in _SMOKING) and not is_table
 
@@ -90,7 +94,7 @@ def _hinted(grid: Grid, name: str) -> str:
     return grid.constant(name, grid.source.hint(name, str, f"it has no `{name}` column. Add one"))
 
 
-def _labels(grid: Grid, column: str, parser: Callable[[str], str | None]) -> pd.Categorical:
+def labels(grid: Grid, column: str, parser: Callable[[str], str | None]) -> pd.Categorical:
     """As `Grid.labels`, but a refusal leaves the value out."""
     texts, found = grid.rows[column].cat.remove_unused_categories().cat, []
     codes = texts.codes.to_numpy()
@@ -113,32 +117,37 @@ def _has_decimal_commas(grid: Grid) -> bool:
     )
 
 
-def _numbers(grid: Grid, column: str) -> np.ndarray:
+def numbers(grid: Grid, column: str) -> np.ndarray:
     """Numbers of zero or more, with NaN for a blank."""
     texts = grid.rows[column].cat.categories.str.strip()
     if _has_decimal_commas(grid):
         texts = texts.str.replace(r"\.(?=\d{3}[.,])", "", regex=True).str.replace(",", ".")
     codes = grid.rows[column].cat.codes.to_numpy()
-    numbers: np.ndarray = pd.to_numeric(texts, errors="coerce").to_numpy(float, na_value=np.nan)[codes]
+    found: np.ndarray = pd.to_numeric(texts, errors="coerce").to_numpy(float, na_value=np.nan)[codes]
     grid.refuse(
-        ~np.isfinite(numbers) & ~texts.str.lower().isin(answers.BLANKS)[codes],
+        ~np.isfinite(found) & ~texts.str.lower().isin(answers.BLANKS)[codes],
         f"{column} is not a number. Correct it, or set `decimal: comma` for this file if it has decimal commas.",
     )
-    grid.refuse(numbers < 0, f"{column} is negative. Correct it, or remove the row.")
-    return numbers
+    grid.refuse(found < 0, f"{column} is negative. Correct it, or remove the row.")
+    return found
 
 
 def _whereabouts(grid: Grid) -> dict[str, object]:
     table, hints = columns.Columns(grid), grid.source.hints
     found: dict[str, object] = {"geo": None, "year_start": np.nan, "year_end": np.nan}
-    found["subgroup"] = _labels(
+    found["subgroup"] = labels(
         grid, "subgroup" if "subgroup" in grid else table.constant("subgroup", hints.subgroup or ""), values.subgroup
     )
     place = next((name for name in ("geo", "place") if name in grid), None)
+    if not place and not hints.geo:
+        wide = (place_columns.STATE, place_columns.COUNTRY)
+        place = next(
+            (name for name in columns.place_names(list(grid.rows)) if place_columns.level_of(name) in wide), None
+        )
     if place or hints.geo:
         found["geo"] = table.place_labels(place or _hinted(grid, "geo"))
     if "year" in grid or hints.year:
-        years = _labels(grid, "year" if "year" in grid else _hinted(grid, "year"), answers.period)
+        years = labels(grid, "year" if "year" in grid else _hinted(grid, "year"), answers.period)
         spans = np.array([values.years(text) for text in years.categories])
         found["year_start"], found["year_end"] = spans[years.codes].T
     if found["geo"] is None or "year" not in grid:
@@ -148,26 +157,29 @@ def _whereabouts(grid: Grid) -> dict[str, object]:
     return found
 
 
-def _design(grid: Grid) -> dict[str, object]:
-    found: dict[str, object] = {"weight": np.nan, "four_year_weight": np.nan, "stratum": None, "psu": None}
+def design(grid: Grid) -> dict[str, object]:
+    found: dict[str, object] = dict.fromkeys(("weight", "four_year_weight", "follow_up_weight"), np.nan)
+    found |= {"stratum": None, "psu": None}
     if "weight" in grid:
-        found["weight"] = weights = _numbers(grid, "weight")
+        found["weight"] = weights = numbers(grid, "weight")
         grid.refuse(np.isnan(weights), "weight is blank. Fill it in, or write 0 to leave the person out.")
     else:
         grid.parsed.notes.append("it has no `weight`, so all people count equally")
+    if "follow_up_weight" in grid:
+        found["follow_up_weight"] = np.nan_to_num(numbers(grid, "follow_up_weight"))
     for name in ("stratum", "psu"):
         if name in grid:
-            found[name] = _labels(grid, name, answers.design_label)
+            found[name] = labels(grid, name, answers.design_label)
     return found
 
 
 def _ages(grid: Grid) -> tuple[np.ndarray, int]:
     """Each age, and the start of the oldest group that the file can tell apart."""
-    labels = _labels(grid, "age", answers.age)
-    ages = np.array([*(float(text.rstrip("+")) for text in labels.categories), np.nan])
-    if len(ages) > 3 and (np.diff(np.unique(ages[:-1]))[1:-1] >= 5).all() and np.diff(np.unique(ages[:-1])).min() >= 5:
+    written = labels(grid, "age", answers.age)
+    ages = np.array([*(float(text.rstrip("+")) for text in written.categories), np.nan])
+    if grid.parsed.format == _PLAIN and len(steps := np.diff(np.unique(ages[:-1]))) > 1 and steps.min() >= 5:
         raise grid.source.error("its ages lie five or more years apart, like age groups. Give each age in years.")
-    ages = ages[labels.codes]
+    ages = ages[written.codes]
     # Surveys that cap ages seldom mark it.
     oldest = np.nanmax(ages, initial=0)
     # A birth cohort has only one or two ages.
@@ -179,7 +191,7 @@ def _ages(grid: Grid) -> tuple[np.ndarray, int]:
             f"far more people are aged {oldest:g} than any age just below, as if older ages were capped. "
             "Give their true ages, or leave their ages blank to leave them out."
         )
-    is_marked = any(text.endswith("+") and int(text[:-1]) < 85 for text in labels.categories)
+    is_marked = any(text.endswith("+") and int(text[:-1]) < 85 for text in written.categories)
     return ages, 80 if oldest == 80 or (is_heaped and oldest < 85) or is_marked else 85
 
 
@@ -187,8 +199,8 @@ def _follow_up(grid: Grid, ages: np.ndarray) -> dict[str, object]:
     column = next((name for name in _FOLLOW_UP if name in grid), None)
     if column is None:
         return {"follow_up_years": np.nan, "died": np.nan, "cause": None}
-    years = _numbers(grid, column) / _FOLLOW_UP[column]
-    status = _labels(grid, "died", answers.died)
+    years = numbers(grid, column) / _FOLLOW_UP[column]
+    status = labels(grid, "died", answers.died)
     died = np.where(status.isna(), np.nan, status == "dead")
     grid.refuse(
         np.isnan(years) != np.isnan(died),
@@ -199,12 +211,12 @@ def _follow_up(grid: Grid, ages: np.ndarray) -> dict[str, object]:
     if "cause" in grid:
         if "code_system" in grid:
             raise grid.source.error("it has a `code_system` column. Give each cause as a name or an ICD-10 code.")
-        cause = _labels(grid, "cause", answers.cause)
+        cause = labels(grid, "cause", answers.cause)
         grid.refuse(~cause.isna() & (died != 1), "a cause is given for a person who did not die. Leave it blank.")
     return {"follow_up_years": years, "died": died, "cause": cause}
 
 
-def _covariates(grid: Grid, names: list[str]) -> pd.Categorical:
+def covariates(grid: Grid, names: list[str]) -> pd.Categorical:
     """Each person's categories, as JSON. Columns with many values, such as names, are never stored."""
     kept = [name for name in names if grid.rows[name].nunique() <= _MOST_CATEGORIES]
     if unused := [name for name in names if name not in kept]:

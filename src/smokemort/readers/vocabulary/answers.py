@@ -20,11 +20,15 @@ LINKED_CAUSES = (
     "kidney_disease",
     "other_causes",
 )
-_UNKNOWN = {*BLANKS, "unknown", "refused", "missing"}
+_UNKNOWN = {*BLANKS, "unknown", "refused", "missing", "niu", "don't know/refused/missing", "unknown if ever smoked"}
+_UNKNOWN |= {"smoker, current status unknown", "has smoked, current smoking status unknown"}
 _SMOKING = {
-    **dict.fromkeys(("never", "never_smoker"), "never"),
+    **dict.fromkeys(("never", "never_smoker", "never_smoked"), "never"),
     **dict.fromkeys(("former", "former_smoker", "ex", "ex_smoker"), "former"),
     **dict.fromkeys(("current", "current_smoker", "every_day", "some_days"), "current"),
+    # The labels of BRFSS's and NHIS's codebooks.
+    **{f"current_smoker_now_smokes_{days}": "current" for days in ("every_day", "some_days")},
+    **{f"current_{days}_smoker": "current" for days in ("every_day", "some_day")},
 }
 _DIED = dict.fromkeys(("1", "yes", "true", "dead"), "dead") | dict.fromkeys(("0", "no", "false", "alive"), "alive")
 

@@ -1,0 +1,86 @@
+"""BRFSS, NHIS and NHANES as published: what `codebooks.yml` cannot say about them. No message quotes a person."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from smokemort.readers.formats import codebooks, nhanes, people
+from smokemort.readers.parsed import Parsed
+from smokemort.readers.source import Source
+from smokemort.readers.tables import narrowing
+from smokemort.readers.tables.grid import Grid, find_header
+from smokemort.readers.vocabulary import answers
+
+# Before it, smoking was asked in supplements that have weights of their own.
+_FIRST_IPUMS_YEAR = 1997
+# In 2015, 2.5% of BRFSS's interviews fell in the next year.
+_MOST_LATE_INTERVIEWS = 0.2
+
+
+def read(source: Source) -> Parsed | None:
+    header = find_header(source, lambda names: bool(codebooks.recognised(names)))
+    # A file with the plain columns is read by those, whatever else it has kept.
+    if header is None or people.is_header(header.names) or not (book := codebooks.recognised(header.names)):
+        return None
+    wanted = book.variables() | {"subgroup"}
+    grid = narrowing.grid(source, header, lambda name: codebooks.bare(name) in wanted, book.name)
+    codebooks.decode(grid, book)
+    if book.name.startswith("NHANES"):
+        return nhanes.from_grid(grid)
+    if book.geo:
+        grid.constant("geo", book.geo)
+    if book.name == "BRFSS":
+        _date_brfss(grid)
+    elif book.name == "IPUMS NHIS":
+        _follow_ipums(grid)
+    if lacking := [next(iter(book.fields[name])) for name in ("stratum", "psu") if name not in grid]:
+        grid.parsed.notes.append(f"without {' and '.join(lacking)}, its standard errors ignore part of the design")
+    return people.from_grid(grid)
+
+
+def _date_brfss(grid: Grid) -> None:
+    """The survey's year starts each sequence number. IYEAR is the interview's, and some fall in the next year."""
+    source = grid.source
+    interviews = people.numbers(grid, "interview_year") if "interview_year" in grid else None
+    grid.rows = grid.rows.drop(columns="interview_year", errors="ignore")
+    if "id" in grid and grid.rows["id"].cat.categories.str.fullmatch(r"(19[89]|20\d)\d{7}").all():
+        grid.rows["year"] = grid.rows["id"].str[:4].astype("category")
+    elif "year" not in grid and not source.hints.year:
+        named = re.findall(r"(?<!\d)(?:19|20)\d\d(?!\d)", re.split(r"[/\\>]", source.name)[-1])
+        late = None if interviews is None or not named else interviews - int(named[0])
+        if len(named) != 1 or (late is not None and (late.min() < 0 or late.mean() > _MOST_LATE_INTERVIEWS)):
+            source.hint("year", str, "its survey year cannot be told, since IYEAR is only the interview's. Add SEQNO")
+        grid.constant("year", named[0])
+        grid.parsed.notes.append(f"its year, {named[0]}, was taken from its name")
+
+
+def _follow_ipums(grid: Grid) -> None:
+    """Follow-up runs from the middle of the interview's month to the middle of the quarter of death."""
+    years = people.numbers(grid, "year")
+    grid.refuse(
+        years < _FIRST_IPUMS_YEAR,
+        f"before {_FIRST_IPUMS_YEAR}, smoking has other weights than SAMPWEIGHT. Leave those samples out.",
+    )
+    dates = {
+        name: people.numbers(grid, name) if name in grid else np.full(len(years), np.nan)
+        for name in ("interview_year", "interview_month", "death_year", "death_month")
+    }
+    grid.rows = grid.rows.drop(columns=list(dates), errors="ignore")
+    if "died" not in grid or not (is_dead := np.asarray(people.labels(grid, "died", answers.died) == "dead")).any():
+        grid.rows = grid.rows.drop(columns=["died", "cause", "follow_up_weight"], errors="ignore")
+        return
+    grid.refuse(is_dead & np.isnan(dates["death_year"]), "a death has no MORTDODY. Add that variable to the extract.")
+    last_year = np.nanmax(dates["death_year"])
+    start = np.fmax(dates["interview_year"], years) + np.nan_to_num(dates["interview_month"], nan=6) / 12
+    end = np.where(is_dead, dates["death_year"] + np.nan_to_num(dates["death_month"], nan=6) / 12, last_year + 1)
+    is_followed = grid.where("died", bool)
+    if "follow_up_weight" in grid:
+        is_followed &= people.numbers(grid, "follow_up_weight") > 0
+    else:
+        grid.parsed.notes.append("without MORTWTSA, its weights do not make up for the people who were not linked")
+    # A death in the interview's own quarter can come out before it.
+    grid.rows["follow_up_years"] = np.maximum(end - start, 0).round(9).astype(str)
+    for name in {"follow_up_years", "died", "cause"} & set(grid.rows):
+        grid.rows[name] = pd.Categorical(np.where(is_followed, grid.rows[name], ""))
+    grid.parsed.notes.append(f"survivors were followed to the end of {last_year:.0f}, the year of its last death")
