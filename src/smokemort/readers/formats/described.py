@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from smokemort.errors import InputError
+from smokemort.readers import late_causes
 from smokemort.readers.formats import plain
 from smokemort.readers.parsed import Parsed
 from smokemort.readers.source import NeedsError, Source
@@ -20,7 +21,7 @@ from smokemort.settings.hints import Hints, laid_over
 _FOLDER = Path(__file__).with_name("profiles")
 _OPENING_LINES = 30
 # What a profile has besides the keys that a user can write.
-OWN_KEYS = ("name", "recognise", "notes", "refuse")
+OWN_KEYS = ("name", "recognise", "notes", "refuse", "first_ages")
 
 
 def read_by_settings(source: Source) -> Parsed | None:
@@ -91,6 +92,8 @@ def _read(source: Source) -> Parsed | None:
     parsed = engine.read(source, Profile(entry["name"], keys, tuple(entry.get("notes", ())), is_publishers=True))
     if parsed is None and not source.is_sheet:
         raise _no_header(source)
+    if parsed:
+        late_causes.add_zeros(parsed, entry.get("first_ages", {}))
     return parsed
 
 

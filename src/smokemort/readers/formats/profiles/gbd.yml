@@ -4,6 +4,7 @@ recognise: ['^(?=.*\bmeasure(_name)?\b)(?=.*\bmetric(_name)?\b).*\bval\b']
 tables:
   - notes: ["the counts are modelled estimates, with ill-defined deaths shared out among the causes"]
     absent_rows: unknown
+    first_ages: {alzheimer_s_disease_and_other_dementias: 40, peripheral_artery_disease: 40}
     columns:
       value: val
       measure: [measure_name, measure]
@@ -45,4 +46,5 @@ tables:
         Aortic aneurysm: I71
         Chronic obstructive pulmonary disease: J40-J44
         Asthma: J45-J46
+        Lower extremity peripheral arterial disease: peripheral_artery_disease
         "*": name
