@@ -1,11 +1,22 @@
 """One engine for tables in any layout. A profile, shipped or the user's, says what the table leaves unsaid.
 
-layout -> unfolding -> selection, localities -> measures -> keys -> counts, parts -> age_groups, cause_groups -> storing
+layout -> unfolding -> selection, surveys, localities -> measures -> keys
+-> counts, parts -> age_groups, cause_groups -> storing, shares
 """
 
 from dataclasses import replace
 
-from smokemort.readers.engine import keys, layout, localities, measures, selection, storing, suggestions, unfolding
+from smokemort.readers.engine import (
+    keys,
+    layout,
+    localities,
+    measures,
+    selection,
+    storing,
+    suggestions,
+    surveys,
+    unfolding,
+)
 from smokemort.readers.engine.profile import Profile
 from smokemort.readers.parsed import Parsed
 from smokemort.readers.source import Source
@@ -22,12 +33,16 @@ def read(source: Source, profile: Profile) -> Parsed | None:
     table.is_publishers = profile.is_publishers
     selection.refuse_absent_columns(table, given)
     selection.choose_rows(table)
+    if table.words.is_survey:
+        surveys.name_measures(table, given.holds or (profile.keys.holds if profile.is_publishers else None))
     selection.name_columns(table)
     localities.find(table)
     suggestions.ask_for_columns(table)
     selection.translate(table)
     localities.join(table)
     measures.settle(table)
+    if table.words.is_survey:
+        surveys.give_ages(table)
     keys.complete(table)
     localities.follow_territory(table)
     selection.settle_other_columns(table, is_strict=profile.keys.unused is not None)

@@ -9,12 +9,14 @@ from smokemort.readers.engine.headings import TOTAL, Heading
 from smokemort.readers.engine.layout import Layout, Row
 from smokemort.readers.engine.words import SKIP, Words
 from smokemort.readers.source import Source
+from smokemort.readers.vocabulary import smoking
 from smokemort.readers.vocabulary.names import snake
 from smokemort.readers.vocabulary.quantities import is_row_of_units, is_unit
 from smokemort.settings.hints import DIMENSIONS, as_list
 
 # The start of the name of a dimension that runs across, or that stands in lines of its own.
 ACROSS = "across_"
+_MEASURE = f"{ACROSS}measure"
 _REMARKS = re.compile(r"\b(notes?|flags?|status|source|comments?|footnotes?|qf|id|code)\b")
 
 
@@ -35,11 +37,13 @@ def describe(source: Source, layout: Layout) -> Header:
         (row,) = layout.header
         for at in layout.value_columns:
             measure = (headings.read(words, row.at(at)) or {}).get("measure")
-            header.values[at] = {f"{ACROSS}measure": measure} if measure else {}
+            header.values[at] = {_MEASURE: measure or ""} if measure or words.is_survey else {}
             header.captions += [] if measure else [row.at(at)]
         names = {at: row.at(at) for at in range(layout.width) if at not in header.values}
     else:
         names = _wide(words, layout, header)
+    if words.is_survey:
+        _join_errors_to_shares(header)
     placed = {each for names in (source.hints.columns or {}).values() for each in as_list(names)}
     for at, text in sorted(names.items()):
         name = words.column_name(text)
@@ -80,7 +84,7 @@ def _wide(words: Words, layout: Layout, header: Header) -> dict[int, str]:
         if given in DIMENSIONS or name in (words.hints.keep or {}) or (name and words.role(name)):
             _add(header, cells, ACROSS + given if given in DIMENSIONS else name)
         elif not given and _is_understood(read):
-            _add_read(header, cells, read)
+            _add_read(words, header, cells, read)
         elif read and not (len(read) == 1 and words.names_a_column(*read)):
             _add(header, cells, name or f"line_{row.line}")
     _complete(header)
@@ -118,7 +122,7 @@ def _add(header: Header, cells: dict[int, str], name: str) -> None:
         heading[name] = cells[at]
 
 
-def _add_read(header: Header, cells: dict[int, str], read: dict[str, Heading | None]) -> None:
+def _add_read(words: Words, header: Header, cells: dict[int, str], read: dict[str, Heading | None]) -> None:
     kinds = Counter(kind for heading in read.values() for kind in heading or () if kind not in ("measure", TOTAL))
     for at in list(header.values):
         heading = read.get(cells[at], {})
@@ -127,17 +131,37 @@ def _add_read(header: Header, cells: dict[int, str], read: dict[str, Heading | N
             del header.values[at]
             continue
         own = header.values[at]
-        if cells[at]:
+        if cells[at] and not (words.is_survey and list(heading) == ["measure"] and _is_error(heading["measure"])):
             # Beside ages or sexes, a heading without one is their total.
             heading = dict.fromkeys(kinds, TOTAL) | heading
         for kind, label in heading.items():
             name = ACROSS + kind
-            if kind == "measure":
+            if kind == "measure" and words.is_survey:
+                own[name] = SKIP if SKIP in (label, own.get(name)) else f"{own.get(name, '')} {label}".strip()
+            elif kind == "measure":
                 own[name] = label if label == SKIP or own.get(name, headings.COUNT) == headings.COUNT else own[name]
             elif kind != TOTAL and name not in own:
                 own[name] = label
             elif kind != TOTAL and len(read) > 1:
                 own[f"second_{kind}"] = label
+
+
+def _is_error(measure: str) -> bool:
+    return bool(named := smoking.statistics(measure.split())) and set(named) <= set(smoking.ERRORS)
+
+
+def _join_errors_to_shares(header: Header) -> None:
+    """A heading such as `95% CI` belongs to the share at its left, unless it says something else itself."""
+    share: Heading = {}
+    for _, heading in sorted(header.values.items()):
+        measure = heading.get(_MEASURE, "")
+        if not _is_error(measure):
+            share = share if smoking.statistics(measure.split()) == ["count"] else heading
+            continue
+        whose = [term for term in share.get(_MEASURE, "").split() if term not in smoking.STATISTICS]
+        agrees = all(label in ("", share.get(name)) for name, label in heading.items() if name != _MEASURE)
+        if agrees and set(measure.split()) <= {*whose, *smoking.STATISTICS}:
+            heading |= share | {_MEASURE: " ".join((*whose, *smoking.statistics(measure.split())))}
 
 
 def _complete(header: Header) -> None:
@@ -146,4 +170,4 @@ def _complete(header: Header) -> None:
     for heading in header.values.values():
         is_total = any(snake(label) in ("total", "insgesamt") for label in heading.values())
         for name in names:
-            heading[name] = heading.get(name) or (TOTAL if is_total and name != f"{ACROSS}measure" else "")
+            heading[name] = heading.get(name) or (TOTAL if is_total and name != _MEASURE else "")

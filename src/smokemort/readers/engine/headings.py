@@ -4,7 +4,7 @@ import re
 
 from smokemort.readers.engine.words import SKIP, Words, matches, parses
 from smokemort.readers.tables import columns
-from smokemort.readers.vocabulary import causes, periods, values
+from smokemort.readers.vocabulary import causes, periods, smoking, values
 from smokemort.readers.vocabulary.names import fold, snake
 from smokemort.readers.vocabulary.quantities import NO_COUNT
 
@@ -33,7 +33,8 @@ def read(words: Words, text: str) -> Heading | None:
     """The labels in a heading by dimension, empty for a total, and None if it is not understood."""
     for dimension in ("sex", "age", "year", "cause", "measure"):
         if not text.isdigit() and words.given(dimension, text) is not None:
-            return {dimension: text}
+            is_term = dimension == "measure" and words.is_survey
+            return {dimension: words.meaning(dimension, text) if is_term else text}
     if words.is_place(text):
         return {"geo": text}
     text = words.bare(text, "heading")
@@ -43,13 +44,26 @@ def read(words: Words, text: str) -> Heading | None:
         return {}
     if kind := dimension_of(text):
         return {kind: text}
+    if words.is_survey and (heading := _of_survey(text)):
+        return heading
     if (plain := columns.plain_name(snake(text))) in ("deaths", "population", "current", "former"):
         return {"measure": str(plain)}
     if NO_COUNT.search(spaced(text)):
-        is_survey = words.hints.holds in ("current", "former") and re.search(r"%|per ?cent", fold(text))
-        return {"measure": COUNT if is_survey else SKIP}
+        return {"measure": "share" if words.is_survey and re.search(r"%|per ?cent", fold(text)) else SKIP}
     patterns = [pattern for pattern in (words.hints.labels or {}).get("cause", {}) if pattern != "*"]
     return {"cause": text} if matches(text, patterns) else _compound(text)
+
+
+def _of_survey(text: str) -> Heading | None:
+    """The measure of a survey's heading is its terms, as in `current lower`."""
+    text = re.sub(r"(?i)[(\[]n ?= ?[\d,. ]+[)\]]", "", text)
+    if (plain := columns.plain_name(snake(text))) in smoking.GROUPS:
+        return {"measure": str(plain)}
+    terms, rest = smoking.split(text)
+    others = ({kind: rest} if (kind := dimension_of(rest)) else _compound(rest)) if rest else {}
+    if "other" in terms or others is None:
+        return {"measure": "other"} if "other" in terms else None
+    return others | ({"measure": " ".join(terms)} if terms else {})
 
 
 def dimension_of(text: str) -> str | None:

@@ -9,11 +9,11 @@ from functools import partial
 from itertools import islice, takewhile
 
 from smokemort.readers.engine import headings
-from smokemort.readers.engine.words import Words, is_named
+from smokemort.readers.engine.words import SKIP, Words, is_named
 from smokemort.readers.source import Source
 from smokemort.readers.tables import decoding
 from smokemort.readers.tables.grid import DELIMITERS
-from smokemort.readers.vocabulary import numbers, quantities
+from smokemort.readers.vocabulary import numbers, quantities, smoking
 from smokemort.readers.vocabulary.names import clean, snake
 from smokemort.settings.hints import as_list
 
@@ -121,6 +121,9 @@ def _find(words: Words, rows: list[Row], delimiter: str, is_long: bool) -> Layou
                 return Layout(delimiter, rows[:at], header, first)
             continue
         named = _value_columns(words, row, as_list((hints.columns or {}).get("value")))
+        if named and words.is_survey:
+            errors = (at for at, terms in _survey_columns(words, row).items() if {*terms} & {*smoking.ERRORS})
+            named = tuple(dict.fromkeys((*named, *errors)))
         if not named and (first := runs_across(words, row)):
             start, end = _block(words, rows, at, first)
             if _has_labels_under(rows[at + 1 : at + 3], row, first):
@@ -168,6 +171,9 @@ def _measure_columns(words: Words, row: Row) -> tuple[int, ...]:
     ]
     if row.at(0).endswith(":") or not (named or any(words.given("measure", cell) for cell in row.cells)):
         return ()
+    if words.is_survey and (of_survey := _survey_columns(words, row)):
+        has_shares = any(set(terms) - {"count", "other", *smoking.ERRORS} for terms in of_survey.values())
+        return (*(() if has_shares else _value_columns(words, row, list(_VALUE_NAMES))), *of_survey)
     measures = [each and words.meaning("measure", each) for each in said]
     found = [at for at, each in enumerate(measures) if each in ("deaths", "population", "current", "former")]
     # SEER*Stat gives deaths as Count, beside their population.
@@ -175,6 +181,12 @@ def _measure_columns(words: Words, row: Row) -> tuple[int, ...]:
     if found and has_causes and "deaths" not in measures and measures.count(headings.COUNT) == 1:
         found.append(measures.index(headings.COUNT))
     return tuple(found) or _value_columns(words, row, list(_VALUE_NAMES))
+
+
+def _survey_columns(words: Words, row: Row) -> dict[int, list[str]]:
+    """The terms of each heading that names a share, one of its errors or a count."""
+    read = {at: headings.read(words, cell) for at, cell in enumerate(row.cells) if not words.names_a_column(cell)}
+    return {at: said.split() for at, each in read.items() if (said := (each or {}).get("measure", SKIP)) != SKIP}
 
 
 def _after_named_columns(words: Words, header: list[Row]) -> int:

@@ -8,11 +8,11 @@ from smokemort.readers.engine.selection import shown
 from smokemort.readers.engine.table import VALUE, Table
 from smokemort.readers.engine.words import SKIP, is_named
 from smokemort.readers.source import Blank
-from smokemort.readers.vocabulary import quantities
+from smokemort.readers.vocabulary import quantities, smoking
 from smokemort.readers.vocabulary.names import fold
 from smokemort.readers.vocabulary.quantities import NO_COUNT, THOUSANDS
 
-MEASURES = ("deaths", "population", "current", "former")
+MEASURES = ("deaths", "population", *smoking.GROUPS)
 _WORDS = {
     "deaths": re.compile(r"\b(deaths?|gestorbene|sterbefälle|defunciones|décès)\b"),
     "population": re.compile(r"\b(populations?|pops?|people|residents|inhabitants|bevölkerung\w*|poblaci[oó]n)\b"),

@@ -216,6 +216,8 @@ def _ask(
     needs, found = table.grid.source.needs, found.format(name)
     if not own and (role := suggestions.role_of(table, column)) and table.is_constant(role):
         return needs(f"{found}, which holds its `{role}`", {"columns": {role: name}}, line=line)
+    if "statistic" in cell:
+        return _ask_of_shares(table, name, list(held.unique()), found, line)
     kinds = {text: quantities.kind(text) for text in labels}
     measure = "deaths" if "cause" in cell else "population"
     wanted = [text for text, kind in kinds.items() if kind == measure]
@@ -245,3 +247,12 @@ def _ask(
         choices += [{"columns": {role: name}} for role in ("subgroup", "geo") if table.is_constant(role)]
     ask = {"keep": {name: Blank(f"the label that is all {measure}, if one is")}}
     return needs(f"{found} ({selection.shown(labels)}). Say which rows count", *choices, line=line, ask=ask)
+
+
+def _ask_of_shares(table: Table, name: str, labels: list[str], found: str, line: int | None) -> NeedsError:
+    """Shares have no sum that could show a total."""
+    choices: list[Keys] = [{"keep": {name: text}} for text in labels[:_MOST_OFFERED]]
+    choices += [{"columns": {role: name}} for role in ("subgroup", "geo") if table.is_constant(role)]
+    ask = {"keep": {name: Blank("the label that is everyone, if one is")}}
+    message = f"{found} ({selection.shown(labels)}). Say which rows count"
+    return table.grid.source.needs(message, *choices, line=line, ask=ask)

@@ -4,13 +4,11 @@ import numpy as np
 import pandas as pd
 
 from smokemort.readers import units
-from smokemort.readers.engine import age_groups, cause_groups, counts, keys, parts
+from smokemort.readers.engine import age_groups, cause_groups, counts, keys, parts, shares
 from smokemort.readers.engine.table import VALUE, Table
-from smokemort.readers.formats import prevalence
 from smokemort.readers.tables import cells
-from smokemort.readers.tables.columns import Columns
 from smokemort.readers.tables.grid import Grid, categorical
-from smokemort.readers.vocabulary import causes, icd
+from smokemort.readers.vocabulary import causes, icd, smoking
 
 _SERIES = cells.KEYS[:-2]
 _MARKS = ["is_total", "is_rest"]
@@ -19,7 +17,7 @@ _MARKS = ["is_total", "is_rest"]
 def store(table: Table, scale: float | None) -> None:
     counts.strip_flags(table)
     whole = table.grid
-    for measures, make in ((["deaths"], _deaths), (["population"], _population), (["current", "former"], _shares)):
+    for measures, make in ((["deaths"], _deaths), (["population"], _population), (smoking.GROUPS, shares.store)):
         rows = whole.rows[whole.where(table.roles["measure"], measures.__contains__)]
         if len(rows):
             make(table, Grid.of(whole.source, rows, whole.parsed, whole.delimiter))
@@ -110,21 +108,6 @@ def _population(table: Table, grid: Grid) -> None:
     is_known = frame["state"] == counts.OBSERVED
     grid.parsed.dropped["no population given"] += int((~is_known).sum())
     grid.parsed.add("population", _without_unused_labels(frame[is_known].rename(columns={"low": "population"})))
-
-
-def _shares(table: Table, grid: Grid) -> None:
-    if any(each.parts != 1 for each in table.added_up.values()):
-        raise grid.source.error("shares of smokers cannot be added up. Choose rows with `keep` in place of `add_up`.")
-    frame = keys.parse(table, grid).assign(group=grid.rows[table.roles["measure"]].array)
-    texts = grid.rows[VALUE].cat
-    frame = frame.assign(low=texts.codes.to_numpy(), high=0, state=counts.OBSERVED)
-    frame = parts.one_for_each_cell(table, grid, frame, [*cells.KEYS, "group", *_MARKS])
-    frame, _ = age_groups.finest(table, frame, [*_SERIES, "group"], are_counts=False)
-    frame = frame.assign(text=texts.categories[frame["low"]], group=frame["group"].astype(str))
-    wide = frame.pivot(index=cells.KEYS, columns="group", values="text").fillna("")
-    lines = frame.groupby(cells.KEYS, observed=True)["line"].min().reindex(wide.index)
-    own = Grid.of(grid.source, wide.set_axis(lines.to_numpy()).astype("category"), grid.parsed, grid.delimiter)
-    grid.parsed.add("prevalence", prevalence.shares(Columns(own), wide.index.to_frame(index=False)))
 
 
 def _without_unused_labels(frame: pd.DataFrame) -> pd.DataFrame:

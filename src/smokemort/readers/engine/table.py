@@ -37,6 +37,8 @@ class Table:
     # The columns' headings as the file writes them.
     headings: dict[str, str] = field(default_factory=dict)
     lost_causes: bool = False
+    # Its title or a heading says that its shares are percentages.
+    says_percent: bool = False
     # The user cannot correct its flaws, so they make counts unknown and stop nothing.
     is_publishers: bool = False
 

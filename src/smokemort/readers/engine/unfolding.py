@@ -16,7 +16,7 @@ from smokemort.readers.parsed import Parsed
 from smokemort.readers.source import Blank, Source
 from smokemort.readers.tables import decoding
 from smokemort.readers.tables.grid import Grid, Header, categorical
-from smokemort.readers.vocabulary import numbers, values
+from smokemort.readers.vocabulary import numbers, smoking, values
 from smokemort.readers.vocabulary.names import snake
 from smokemort.settings.hints import as_list
 
@@ -45,7 +45,9 @@ def unfold(source: Source, found: layout.Layout, parsed: Parsed) -> Table:
     parsed.rows_read = len(rows) + parsed.dropped.total()
     parsed.states_person_years = any(snake(cell) == "person_years" for row in found.header for cell in row.cells)
     whole = Grid.of(source, rows, parsed, found.delimiter)
-    return Table(whole, words, list(dict.fromkeys(title)), footer, headings=described.texts)
+    table = Table(whole, words, list(dict.fromkeys(title)), footer, headings=described.texts)
+    table.says_percent = any(map(smoking.says_percent, (*title, *(cell for row in found.header for cell in row.cells))))
+    return table
 
 
 def _blocks(source: Source, text: str, found: layout.Layout) -> Iterator[Source]:

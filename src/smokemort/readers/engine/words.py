@@ -54,6 +54,11 @@ class Words:
     def __init__(self, hints: Hints) -> None:
         self.hints = hints
 
+    @property
+    def is_survey(self) -> bool:
+        """Whether its numbers are shares of smokers, so that % marks what is wanted and n what is not."""
+        return self.hints.holds in ("current", "former")
+
     @cached_property
     def _labels(self) -> dict[str, dict[str, str]]:
         given = self.hints.labels or {}

@@ -65,10 +65,13 @@ def read_plain(source: Source) -> Parsed | None:
     return parsed
 
 
-def advise_on_long_table(source: Source) -> None:
-    """The last resort reads nothing. It says how to describe a long table under headings of its own."""
-    if not source.hints.describes_table:
+def advise_on_long_table(source: Source) -> Parsed | None:
+    """The last resort reads a long table of smoking. Of any other, it says how to describe its headings."""
+    if source.hints.describes_table:
+        return None
+    if not (parsed := _read(source, is_last_try=True)):
         _ask_for_numbers(source)
+    return parsed
 
 
 def _ask_for_numbers(source: Source) -> None:
@@ -77,12 +80,21 @@ def _ask_for_numbers(source: Source) -> None:
     suggestions.ask_for_numbers(source)
 
 
-def _read(source: Source) -> Parsed | None:
+def _read(source: Source, *, is_last_try: bool = False) -> Parsed | None:
     # Imported here, so that the other formats start as quickly as they can.
     from smokemort.readers import engine
+    from smokemort.readers.engine import layout, surveys
     from smokemort.readers.engine.profile import Profile
 
     entry = _recognised(source)
+    if entry is None and not source.hints.holds and surveys.is_survey(source):
+        as_survey = Profile("smoking table", Hints(holds="current"))
+        found = layout.find(replace(source, hints=as_survey.beneath(source.hints)))
+        # A long one may yet be a plain table, people's records or a set of risks.
+        if found and (is_last_try or source.hints.describes_table or not found.value_columns):
+            return engine.read(source, as_survey)
+    if is_last_try:
+        return None
     if entry is None:
         name = "described table" if source.hints.describes_table else "long table" if source.is_long else "wide table"
         return engine.read(source, Profile(name))

@@ -1,16 +1,21 @@
 """Smoking prevalence, given as shares or as percentages."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 
-from smokemort.readers.parsed import UNKNOWN_AGE
+from smokemort.readers.parsed import OPEN_AGE, UNKNOWN_AGE
 from smokemort.readers.source import how_to_hint
 from smokemort.readers.tables.columns import Columns
 from smokemort.readers.tables.grid import Grid
-from smokemort.readers.vocabulary import numbers
+from smokemort.readers.vocabulary import numbers, smoking
+from smokemort.readers.vocabulary.names import fold
 
 GROUPS = ("current", "former", "never")
 _SHARES = (*GROUPS, "second_hand")
+# An age group that holds both of these ages is that of all adults.
+_YOUNG_ADULT, _OLDER_ADULT = 25, 49
 # A share among percentages is about a hundredth of its neighbours; a true low percentage is not.
 _STRAY_RATIO = 40
 _ROUNDING = 0.015
@@ -32,17 +37,20 @@ _LIMIT_NAMES = {
 }
 
 
-def shares(table: Columns, keys: pd.DataFrame) -> pd.DataFrame:
+def shares(table: Columns, keys: pd.DataFrame, *, is_said_percent: bool = False) -> pd.DataFrame:
     grid = table.grid
-    found = {group: column for group in _SHARES if (column := table.find(group))}
+    found = {group: column for group in smoking.GROUPS if (column := table.find(group))}
     given = pd.DataFrame({group: numbers.decimals(grid, column) for group, column in found.items()})
     has_sign = pd.DataFrame({group: grid.where(column, _has_sign) for group, column in found.items()})
     is_percent = _is_percent(grid, given, has_sign, keys)
     grid.parsed.notes.append(f"prevalence was taken as {'percentages' if is_percent else 'shares (0 to 1)'}")
+    if "current" not in given and {"daily", "occasional"} <= set(given):
+        given["current"] = given["daily"] + given["occasional"]
+        grid.parsed.notes.append("current smokers are the daily and the occasional ones together")
     result = (given / 100 if is_percent else given).reindex(columns=_SHARES)
     grid.refuse((keys["age_start"] == UNKNOWN_AGE).to_numpy(), "prevalence needs a known age.")
     grid.refuse(((result < 0) | (result > 1)).any(axis=1).to_numpy(), "prevalence is outside 0 to 100%.")
-    groups = [group for group in found if group in GROUPS]
+    groups = [group for group in given if group in GROUPS]
     grid.refuse(
         (result[groups].sum(axis=1) > 1 + _ROUNDING).to_numpy(), f"{' and '.join(groups)} add up to more than 100%."
     )
@@ -52,13 +60,25 @@ def shares(table: Columns, keys: pd.DataFrame) -> pd.DataFrame:
     )
     unit = 100 if is_percent else 1
     errors = {f"{group}_std_error": _std_errors(table, group, result[group].to_numpy(), unit) for group in GROUPS[:2]}
-    return pd.concat([keys, result.add_suffix("_share")], axis=1).assign(is_approximate=False, **errors)
+    rows = pd.concat([keys, result.add_suffix("_share")], axis=1).assign(is_approximate=False, **errors)
+    return _for_every_age(grid, rows) if grid.source.hints.margins == "sex_only" else rows
+
+
+def _for_every_age(grid: Grid, rows: pd.DataFrame) -> pd.DataFrame:
+    """A share of all adults stands for the oldest too."""
+    is_adults = (rows["age_start"] <= _YOUNG_ADULT) & (rows["age_end"] >= _OLDER_ADULT)
+    if is_adults.any():
+        grid.parsed.notes.append("approximate: each sex's share among all adults stands for every age")
+    return rows.assign(age_end=rows["age_end"].mask(is_adults, OPEN_AGE), is_approximate=is_adults)
 
 
 def _std_errors(table: Columns, group: str, share: np.ndarray, unit: int) -> np.ndarray:
     """From a column of standard errors, or else from 95% limits. Both are in the unit of the shares."""
     grid, errors = table.grid, np.full(len(share), np.nan)
     lower, upper = (_limit_column(table, group, end) for end in _LIMIT_NAMES)
+    if not (lower or upper) and (both := _column_of_limits(table, group)):
+        grid = _ends(grid, both)
+        lower, upper = grid.rows.columns
     if bool(lower) != bool(upper):
         grid.parsed.notes.append(f"the limit under {lower or upper} is not used, because the other one is absent")
     if lower and upper:
@@ -69,7 +89,7 @@ def _std_errors(table: Columns, group: str, share: np.ndarray, unit: int) -> np.
         )
         errors = (high - low) / _WIDTH_IN_STD_ERRORS
     if column := table.find(f"{group}_std_error"):
-        stated = _as_shares(grid, column, unit)
+        stated = _as_shares(table.grid, column, unit)
         grid.refuse(
             (stated < 0) | (stated > 0.5),
             f"{column} is not a possible standard error. Give it in the same unit as {group}.",
@@ -83,6 +103,34 @@ def _limit_column(table: Columns, group: str, end: str) -> str | None:
     forms = [f"{group}_{{}}", f"{{}}_{group}", *(["prevalence_{}", "{}"] if group == "current" else [])]
     names = (form.format(name) for form in forms for name in _LIMIT_NAMES[end])
     return next((table.find(name) for name in names if name in table.grid), None)
+
+
+def _column_of_limits(table: Columns, group: str) -> str | None:
+    """The column that has both limits in a cell, as `26.0-36.4` under `95% CI`."""
+    before = ""
+    for name in table.grid.rows:
+        terms, rest = smoking.split(name)
+        # A heading that names no group is that of the share at its left.
+        if not rest and smoking.statistics(terms) == ["limits"] and (smoking.group(terms) or before) == group:
+            return table.find(name)
+        before = smoking.group(terms) or ("current" if name == "prevalence" else before)
+    return None
+
+
+def _ends(grid: Grid, column: str) -> Grid:
+    """A column for each end."""
+
+    def end(at: int, text: str) -> str:
+        found = smoking.LIMITS.fullmatch(fold(text))
+        return found[at] if found else ""
+
+    is_unread = grid.where(column, lambda text: not end(1, text) and not numbers.is_sign(text))
+    if is_unread.any():
+        grid.parsed.notes.append(
+            f"limits that are not written like 26.0-36.4 are not used (line {grid.line_of(is_unread)})"
+        )
+    ends = {f"its {name} limit": grid.labels(column, partial(end, at)) for at, name in enumerate(_LIMIT_NAMES, 1)}
+    return Grid.of(grid.source, pd.DataFrame(ends, grid.rows.index), grid.parsed, grid.delimiter)
 
 
 def _as_shares(grid: Grid, column: str, unit: int) -> np.ndarray:

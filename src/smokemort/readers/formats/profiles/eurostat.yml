@@ -31,6 +31,10 @@ unused:
   - Geopolitical entity*
   - Observation*
   - Confidentiality*
+  - Smoking behaviour
+  - International Standard Classification*
+  - Income quantile
+  - Degree of urbanisation
 labels:
   geo: {EU: skip, EU1*: skip, EU2*: skip, EU_*: skip, EA: skip, EA??: skip, EEA*: skip, EFTA: skip,
     European *: skip, Euro area*: skip}
@@ -38,6 +42,18 @@ labels:
 tables:
   - recognise: ['\A.*\n\W?CODE,Label$']
     refuse: it is a list of codes and their names, with no counts. Remove it, or list it under `ignore` in dataset.yml.
+  # The health survey's tables on smoking. In sk3, TOTAL is all daily smokers of cigarettes.
+  - recognise: ['(^|,)smoking[,:]']
+    holds: current
+    prevalence_unit: percent
+    columns: {measure: smoking}
+    keep: {unit: [PC, Percentage]}
+    labels:
+      measure: {SM_CUR: current, SM_DAY: daily, SM_OCC: occasional, NSM: skip, TOTAL: daily, SM_??20D: skip, "*20*": skip}
+  - recognise: ['hlth_ehis']
+    refuse: >-
+      it is a table of Eurostat's health survey, but not that of current smokers. Download hlth_ehis_sk1e, and remove
+      this one or list it under `ignore` in dataset.yml.
   - recognise: ['\bicd10[,:]']
     holds: deaths
     replace:
