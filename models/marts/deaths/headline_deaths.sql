@@ -115,7 +115,8 @@ select
     sex, age_start, age_end,
     deaths, attributable_deaths, annual_attributable_deaths, deaths_not_estimated,
     members_present, members_total,
-    is_reliable, is_complete, incomplete_reason, is_approximate, is_rounded, withheld_reason
+    is_reliable, is_complete, incomplete_reason, is_approximate, is_rounded, withheld_reason,
+    caution, approximate_reason
 from estimates
 inner join chosen using ({{ period }}, geo)
 inner join places using (dataset, geo)

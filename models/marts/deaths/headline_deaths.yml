@@ -38,3 +38,5 @@ models:
       - {name: is_approximate, data_type: boolean, description: "{{ doc('is_approximate') }}"}
       - {name: is_rounded, data_type: boolean, description: "{{ doc('is_rounded') }}"}
       - {name: withheld_reason, data_type: varchar, description: "{{ doc('withheld_reason') }}"}
+      - {name: caution, data_type: varchar, description: "{{ doc('caution') }}"}
+      - {name: approximate_reason, data_type: varchar, description: "{{ doc('approximate_reason') }}"}
