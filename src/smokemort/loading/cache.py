@@ -4,6 +4,7 @@ import hashlib
 import json
 import os
 import shutil
+import sys
 import tempfile
 import time
 from collections.abc import Callable
@@ -57,7 +58,9 @@ def file_hash(path: Path) -> str:
             found = hashlib.file_digest(file, "sha256").hexdigest()
     except OSError as problem:
         raise InputError(f"{path}: it cannot be read ({problem.strerror}).") from None
-    if time.time_ns() - max(stat.st_mtime_ns, stat.st_ctime_ns) > _SETTLED_NANOSECONDS:
+    is_settled = time.time_ns() - max(stat.st_mtime_ns, stat.st_ctime_ns) > _SETTLED_NANOSECONDS
+    # On Windows st_ctime is when the file was made, so a copy over it that keeps its date would go unseen.
+    if is_settled and sys.platform != "win32":
         memo.write_text(found)
     return found
 
