@@ -59,5 +59,10 @@ select dataset, file_name || ': ' || unread_flaw as subject, 1 as is_contradicto
 from files
 where unread_flaw is not null
 union all by name
+select people.dataset, names.file_name as subject, (count(people.weight) = 0)::integer as is_unweighted
+from {{ loaded('people') }} as people
+inner join {{ file_names() }} as names using (file_id)
+group by people.dataset, names.file_name
+union all by name
 select dataset, dataset as subject, 0 as is_contradictory
 from {{ loaded('datasets') }}

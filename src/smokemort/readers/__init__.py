@@ -28,6 +28,7 @@ from smokemort.readers.formats import (
     people,
     reference_sets,
     seer,
+    surveys,
     who,
     who_documents,
     who_portal,
@@ -44,6 +45,7 @@ from smokemort.settings.hints import Hints, names_sheet
 # The most particular formats come first.
 READERS: tuple[Callable[[Source], Parsed | None], ...] = (
     described.read_by_settings,
+    surveys.read,
     nhanes.read,
     seer.read,
     nber.read,

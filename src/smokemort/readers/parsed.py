@@ -80,7 +80,7 @@ SCHEMAS = {
         _PERSON
         | dict.fromkeys(("geo", "subgroup", "sex", "smoking", "stratum", "psu", "covariates"), TEXT)
         | dict.fromkeys(("year_start", "year_end", "age", "oldest_age_group"), _INTEGER)
-        | {"weight": _NUMBER, "four_year_weight": _NUMBER, **_FOLLOW_UP}
+        | {"weight": _NUMBER, "four_year_weight": _NUMBER, "follow_up_weight": _NUMBER, **_FOLLOW_UP}
     ),
     "smoking_answers": pa.schema(_PERSON | {"smoking": TEXT}),
     "linked_deaths": pa.schema(_PERSON | _FOLLOW_UP),

@@ -31,7 +31,7 @@ def _tables(source: Source) -> Iterator[Source]:
         yield from [_csv_source(source, joined)] if joined else sheets
     elif content := cubes.pc_axis(source) or cubes.json_stat(source) or flat_files.genesis(source):
         yield _csv_source(source, content)
-    elif typed_columns.format_of(source) and b"SEQN    " not in source.head:
+    elif typed_columns.format_of(source):
         yield replace(source, open=archives.opener(source, _csv_blocks), is_typed=True, original=source)
     else:
         yield source
