@@ -45,7 +45,8 @@ def _is_apart(frame: pd.DataFrame, city: pd.DataFrame, state: pd.DataFrame, role
     """By the nation's total where the file has it, and otherwise by the city's size."""
     keys = [name for name in (*KEYS[1:], "cause") if name in frame]
     cells = frame.pivot_table(role, keys, "geo", "max", observed=True)
-    if "USA" in cells:
+    # A place whose counts are all missing has no column.
+    if {"USA", city["geo"].iloc[0]} <= set(cells):
         states = cells[[name for name in cells if len(name) == 2 and name not in ("PR", "VI", "GU", "AS", "MP")]]
         left = (cells["USA"] - states.sum(axis=1, skipna=False)).dropna()
         in_city = cells[city["geo"].iloc[0]][left.index].sum()

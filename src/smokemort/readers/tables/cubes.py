@@ -5,7 +5,8 @@ import io
 import json
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 from typing import Any
@@ -13,10 +14,13 @@ from typing import Any
 from smokemort.readers import limits
 from smokemort.readers.source import Source
 from smokemort.readers.tables import decoding
+from smokemort.readers.tables.cube_contents import Content, title_lines
 
-_PC_AXIS = re.compile(
-    r"\s*(CHARSET|AXIS-VERSION|CODEPAGE|LANGUAGES?|MATRIX|DECIMALS|CREATION-DATE|TITLE|SUBJECT-\w+) *="
-)
+# A PC-Axis file may start with any keyword, and has some of these.
+_KEYWORD = re.compile(r"\s*[A-Z][A-Z\d-]+(\[[^\]]*\])?(\(.*\))? *=")
+_PC_AXIS = re.compile(r"(?m)(^|;)\s*(CHARSET|AXIS-VERSION|MATRIX|DECIMALS|TITLE|STUB|HEADING) *=")
+# The second is the line by which cubes.yml adds its note.
+_DOS, _DOS_TEXT = "cp850", "DOS text"
 # A keyword with its language and arguments, and its value up to the next semicolon outside quotation marks.
 _STATEMENT = re.compile(r'\s*([\w-]+)(\[[^\]]*\])?(?:\(((?:"[^"]*"|[^")])*+)\))?\s*=((?:"[^"]*"|[^";])*+);')
 _JSON_ROLES = {"time": "year", "geo": "geo", "metric": "measure"}
@@ -45,38 +49,80 @@ def _cells(source: Source, dimensions: Dimensions, given: int | None) -> Iterabl
     return product(*(labels for _, labels in dimensions))
 
 
+def _told_apart(labels: list[str], codes: list[str]) -> list[str]:
+    """Norway has had two municipalities named Herøy. A short number in brackets would pass for a footnote."""
+    if len(codes) != len(labels):
+        return labels
+    uses = Counter(labels)
+    return [
+        label if uses[label] == 1 else f"{label} ({code if len(code) > 2 else f'code {code}'})"
+        for label, code in zip(labels, codes, strict=True)
+    ]
+
+
 def pc_axis(source: Source) -> bytes | None:
-    if not _PC_AXIS.match(decoding.head_text(source).lstrip("\ufeff")[:200]):
+    opening = decoding.head_text(source).lstrip("\ufeff")
+    if not (_KEYWORD.match(opening) and _PC_AXIS.search(opening)):
         return None
-    page = re.search(rb'CODEPAGE *= *"([\w-]+)"', source.head)
-    text = decoding.full_text(replace(source, usual_encoding=page[1].decode() if page else "cp1252"), [])
-    said: dict[tuple[str, str], list[str]] = {}
+    encoding = _usual_encoding(source, opening)
+    text = decoding.full_text(replace(source, usual_encoding=encoding), [])
+    is_dos = encoding == _DOS and not source.hints.encoding
+    written: dict[tuple[str, str], str] = {}
     at = 0
     while (found := _STATEMENT.match(text, at)) and found[1] != "DATA":
         # Keywords with a language are translations of those without.
         if not found[2]:
-            said[found[1], "".join(_texts(found[3] or ""))] = _texts(found[4])
+            written[found[1], "".join(_texts(found[3] or ""))] = found[4]
         at = found.end()
     if not (data := re.compile(r"\s*DATA\s*=").match(text, at)):
         raise source.error("this PC-Axis file has no DATA, or a keyword before it is cut short. Download it again.")
-    if any(keyword == "KEYS" for keyword, _ in said):
+    if any(keyword == "KEYS" for keyword, _ in written):
         raise source.error("this PC-Axis file lists its rows by KEYS, which is not read. Save it as CSV.")
-    names = [*said.get(("STUB", ""), []), *said.get(("HEADING", ""), [])]
-    if lacking := [name for name in names if ("VALUES", name) not in said]:
-        raise source.error(f"this PC-Axis file has no VALUES for {lacking[0]!r}. Download it again.")
-    roles = {name: "year" for keyword, name in said if keyword == "TIMEVAL"}
-    roles |= dict.fromkeys(said.get(("CONTVARIABLE", ""), []), "measure")
-    dimensions = [(roles.get(name, name), said["VALUES", name]) for name in names]
+
+    def said(keyword: str, of: str = "") -> list[str]:
+        return _texts(written.get((keyword, of), written.get((keyword, ""), "")))
+
+    roles = {name: "year" for keyword, name in written if keyword == "TIMEVAL"}
+    roles |= dict.fromkeys(said("CONTVARIABLE"), "measure")
+    dimensions = []
+    for name in (*said("STUB"), *said("HEADING")):
+        if not (labels := said("VALUES", name) or _periods(written.get(("TIMEVAL", name), ""))):
+            raise source.error(f"this PC-Axis file has no VALUES for {name!r}. Download it again.")
+        dimensions.append((roles.get(name, name), _told_apart(labels, said("CODES", name))))
     numbers = re.findall(r'[^\s",;]+', text[data.end() :])
     rows = ((*cell, number) for cell, number in zip(_cells(source, dimensions, len(numbers)), numbers, strict=True))
-    title = [" ".join(said.get((keyword, ""), [])) for keyword in ("TITLE", "CONTENTS")]
-    units = {" ".join(texts) for (keyword, _), texts in said.items() if keyword == "UNITS"}
-    return as_csv(source, ["PC-Axis table", *title, *sorted(units)], [*(name for name, _ in dimensions), "value"], rows)
+    title = [" ".join(said(keyword)) for keyword in ("TITLE", "CONTENTS")]
+    contents = [
+        Content(name, " ".join(said("UNITS", name)), " ".join(said("REFPERIOD", name)))
+        for name in dict(dimensions).get("measure", title[1:])
+    ]
+    above = ["PC-Axis table", *title, *title_lines(source, " ".join(title), contents), _DOS_TEXT if is_dos else ""]
+    return as_csv(source, above, [*(name for name, _ in dimensions), "value"], rows)
+
+
+def _usual_encoding(source: Source, opening: str) -> str:
+    """For text that is not UTF-8. With no CHARSET the standard says DOS, but many such files are Windows's."""
+    if page := re.search(r'CODEPAGE *= *"([\w-]+)"', opening):
+        return page[1]
+    if re.search(r'(?i)CHARSET *= *"ANSI"', opening) or "\ufffd" not in opening[:-1]:
+        return "cp1252"
+    # DOS has its commonest accented letters where Windows has signs.
+    dos, windows = (len(re.findall(letters, source.head)) for letters in (rb"[\x80-\xa5]", rb"[\xc0-\xff]"))
+    return _DOS if dos > windows else "cp1252"
 
 
 def _texts(value: str) -> list[str]:
     """The quoted texts of a list. Two with no comma between them are one text, broken over lines."""
     return re.findall(r'"([^"]*)"', re.sub(r'"\s*\n\s*"', "", value))
+
+
+def _periods(timeval: str) -> list[str]:
+    """A list of periods, or years from one to another as in TLIST(A1, "2018"-"2019")."""
+    if span := re.fullmatch(r'\s*TLIST\(A1?\W+(\d{4})["\s]*-["\s]*(\d{4})\W+', timeval):
+        first, last = int(span[1]), int(span[2])
+        step = 1 if first <= last else -1
+        return [str(year) for year in range(first, last + step, step)]
+    return _texts(timeval.partition(")")[2])
 
 
 def json_stat(source: Source) -> bytes | None:
@@ -99,7 +145,7 @@ def _json_dataset(source: Source, dataset: dict[str, Any]) -> bytes:
     # Eurostat's codes are those of its CSV, whose profile reads them.
     is_eurostat = dataset.get("source") == "ESTAT"
     roles = {name: _JSON_ROLES.get(role) for role, names in (layout.get("role") or {}).items() for name in names}
-    dimensions, units = [], set()
+    dimensions, contents = [], []
     for name, size in zip(layout["id"], layout["size"], strict=True):
         category = described[name]["category"]
         labels = {} if is_eurostat else category.get("label", {})
@@ -108,10 +154,9 @@ def _json_dataset(source: Source, dataset: dict[str, Any]) -> bytes:
         if len(codes) != size:
             raise ValueError(f"{name} has {len(codes)} labels for a size of {size}")
         heading = name if is_eurostat else roles.get(name) or described[name].get("label") or name
-        dimensions.append((heading, [str(labels.get(code, code)) for code in codes]))
-        for unit in category.get("unit", {}).values():
-            units.add({0: "", 3: "thousands", 6: "millions"}[unit.get("multiplier", 0)])
-            units.add(str(unit.get("label") or unit.get("base") or ""))
+        names = [str(labels.get(code, code)) for code in codes]
+        dimensions.append((heading, _told_apart(names, list(map(str, codes)))))
+        contents += _json_contents(described[name], dict(zip(codes, names, strict=True)))
     numbers, flags = dataset["value"], dataset.get("status")
     cells = enumerate(_cells(source, dimensions, len(numbers) if isinstance(numbers, list) else None))
     headings = [name for name, _ in dimensions]
@@ -125,8 +170,21 @@ def _json_dataset(source: Source, dataset: dict[str, Any]) -> bytes:
         ]
         rows = ((flow, *cell, _at(numbers, at), _at(flags, at).rsplit("|", 1)[-1]) for at, cell in cells)
         return as_csv(source, [], header, rows)
-    above = ["JSON-stat table", str(dataset.get("label") or ""), *sorted(units)]
+    title = str(dataset.get("label") or "")
+    above = ["JSON-stat table", title, *title_lines(source, title, contents)]
     return as_csv(source, above, [*headings, "value"], ((*cell, _at(numbers, at)) for at, cell in cells))
+
+
+def _json_contents(dimension: dict[str, Any], names: dict[str, str]) -> Iterator[Content]:
+    """Those of a dimension's categories that have a unit or, as PxWeb writes it, a reference period."""
+    units = dimension["category"].get("unit") or {}
+    periods = (dimension.get("extension") or {}).get("refperiod") or {}
+    for code, name in names.items():
+        unit = units.get(code) or {}
+        period = periods.get(code) if isinstance(periods, dict) else periods
+        if unit or period:
+            label = unit.get("label") or unit.get("base") or ""
+            yield Content(name, str(label), str(period or ""), unit.get("multiplier"))
 
 
 def _at(held: Any, position: int) -> str:
