@@ -70,8 +70,9 @@ select
     people.is_own_psu, datasets.oldest_age_group,
     -- Only the weights' ratios matter, and `exact_sum` is for numbers that are not tiny.
     1000 * people.weight / datasets.largest_weight as weight_in_round,
-    1000 * coalesce(if(datasets.has_four_year_weights, 2 * people.four_year_weight, null), people.weight)
-    / datasets.largest_weight as weight,
+    1000 * coalesce(
+        if(datasets.has_four_year_weights, 2 * people.four_year_weight, null), people.follow_up_weight, people.weight
+    ) / datasets.largest_weight as weight,
     case
         when people.age < 35 then 20 when people.age < 55 then 35 when people.age < 65 then 55
         when people.age < 75 then 65 else 75

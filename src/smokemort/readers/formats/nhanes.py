@@ -22,16 +22,6 @@ _LAST_CYCLE = 10
 
 def read(source: Source) -> Parsed | None:
     """A linked mortality file."""
-    # Until `surveys.read` is among the readers, and `typed_files` writes out NHANES's transport files.
-    from dataclasses import replace
-
-    from smokemort.readers.formats import surveys
-    from smokemort.readers.tables import archives, typed_columns, typed_files
-
-    if typed_columns.format_of(source):
-        source = replace(source, open=archives.opener(source, typed_files._csv_blocks), is_typed=True, original=source)
-    if parsed := surveys.read(source):
-        return parsed
     named = _LINKED_NAME.search(source.name.rsplit("/", 1)[-1])
     if named and (named[1].lower(), named[2]) != ("nhanes", "2019"):
         raise source.error(
