@@ -20,37 +20,37 @@ _GARBLED = re.compile(f"[^\x00-\x7f{_WESTERN}{_PUNCTUATION}]|[{_WESTERN}]{{3}}|[
 
 def head_text(source: Source) -> str:
     """The start of the file, good enough to recognise its format."""
-    return _plain_lines(source.head.decode(_declared(source) or "utf-8", errors="replace"))
+    return _plain_lines(source.head.decode(declared(source) or "utf-8", errors="replace"))
 
 
 def legacy_head(source: Source) -> str:
     """The start of a file that is not UTF-8, as `full_text` will read it if it does not refuse it."""
     is_utf8 = "\ufffd" not in source.head[:-4].decode(errors="replace")[:-1] and len(source.head) == HEAD_BYTES
-    encoding = _declared(source) or ("utf-8" if is_utf8 else "cp1252")
+    encoding = declared(source) or ("utf-8" if is_utf8 else "cp1252")
     return _plain_lines(source.head.decode(encoding, errors="replace"))
 
 
 def full_text(source: Source, notes: list[str]) -> str:
-    content, declared = source.read_all(), _declared(source)
+    content, named = source.read_all(), declared(source)
     try:
-        return _plain_lines(content.decode(declared or "utf-8"))
+        return _plain_lines(content.decode(named or "utf-8"))
     except UnicodeDecodeError as problem:
         line = content.count(b"\n", 0, problem.start) + 1
-    if source.usual_encoding and not declared:
+    if source.usual_encoding and not named:
         return _plain_lines(content.decode(source.usual_encoding))
     text = content.decode("cp1252", errors="replace")
-    if declared or _GARBLED.search(text):
+    if named or _GARBLED.search(text):
         raise source.needs(
-            f"the text is not valid {declared or 'UTF-8'}, and its encoding cannot be told. "
+            f"the text is not valid {named or 'UTF-8'}, and its encoding cannot be told. "
             f"Save it as UTF-8, or {how_to_hint('encoding')}",
-            *([] if declared else [{"encoding": Blank("such as cp1250", "latin-1")}]),
+            *([] if named else [{"encoding": Blank("such as cp1250", "latin-1")}]),
             line=line,
         )
     notes.append("not UTF-8: the encoding was taken to be Windows-1252")
     return _plain_lines(text)
 
 
-def _declared(source: Source) -> str | None:
+def declared(source: Source) -> str | None:
     if source.is_typed:
         return "utf-8"
     for mark, encoding in _MARKS:
