@@ -145,7 +145,8 @@ def _json_dataset(source: Source, dataset: dict[str, Any]) -> bytes:
     # Eurostat's codes are those of its CSV, whose profile reads them.
     is_eurostat = dataset.get("source") == "ESTAT"
     roles = {name: _JSON_ROLES.get(role) for role, names in (layout.get("role") or {}).items() for name in names}
-    dimensions, contents = [], []
+    dimensions: Dimensions = []
+    contents: list[Content] = []
     for name, size in zip(layout["id"], layout["size"], strict=True):
         category = described[name]["category"]
         labels = {} if is_eurostat else category.get("label", {})
