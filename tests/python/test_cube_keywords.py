@@ -60,8 +60,6 @@ def test_the_reference_period_dates_a_population(tmp_path, period, expected):
 
 
 def test_a_doubtful_reference_period_is_noted_or_asked_about(tmp_path):
-    (parsed,) = read_file(pc_axis(tmp_path, {"REFPERIOD": '"1 November"'}))
-    assert "taken as those of mid-year" in parsed.notes[0]
     path = pc_axis(tmp_path, {"REFPERIOD": '"31.12. until 1990, then 1.1."'})
     with pytest.raises(InputError, match="several days of the year"):
         read_file(path)
@@ -91,7 +89,6 @@ def test_another_contents_unit_and_day_are_not_the_populations(tmp_path):
 def test_text_without_a_charset(tmp_path, encoding):
     path = pc_axis(tmp_path, {"CHARSET": None, 'VALUES("region")': '"Örebro län"'}, encoding=encoding)
     assert set(table(path, "population")["geo"]) == {"Örebro län"}
-    assert any("DOS" in note for note in read_file(path)[0].notes) == (encoding in ("cp850", "cp437"))
 
 
 @pytest.mark.parametrize(

@@ -15,8 +15,6 @@ _DAYS = {
     "mid-year": r"\b30(th|\.)? ?(de |of )?j[uú]i?n|\b0?1(st|er|\.)? ?(de |of )?jui?l|\b30[./-]0?6|\b0?1[./-]0?7\b"
     r"|june 30|july 1\b|\bmid|mean|average|medel|gjennomsnitt",
 }
-# The line by which cubes.yml adds its note.
-_OTHER_DAY = "Counted on another day"
 
 
 @dataclass(frozen=True)
@@ -30,14 +28,17 @@ class Content:
     multiplier: str | float | None = None
 
 
-def title_lines(source: Source, title: str, contents: list[Content]) -> list[str]:
-    """The unit and day of an area or a rate beside the counts must not be taken for theirs."""
+def title_lines(source: Source, title: str, contents: list[Content]) -> tuple[list[str], list[str]]:
+    """The lines, and any notes. The unit and day of an area or a rate beside the counts are passed over."""
     given = {fold(name): kind for name, kind in (source.hints.labels or {}).get("measure", {}).items()}
     kinds = {each: given.get(fold(each.name)) or quantities.kind(each.name) for each in contents}
     counts = [each for each in contents if kinds[each] in ("deaths", "population")] or contents
     people = [each for each in counts if (kinds[each] or source.hints.holds or quantities.kind(title)) == "population"]
     lines = {line for each in counts for line in (each.unit, _scale(source, each))}
-    return sorted(lines | {_day(source, people)})
+    periods = [] if source.hints.population_on else sorted({each.reference_period for each in people} - {""})
+    days = _days(source, periods)
+    note = f"its people, of {'; '.join(periods)}, were taken as those of mid-year; if not, set `population_on`"
+    return sorted(lines | days), [note] if periods and not days else []
 
 
 def _scale(source: Source, content: Content) -> str:
@@ -54,14 +55,11 @@ def _scale(source: Source, content: Content) -> str:
     return "thousands"
 
 
-def _day(source: Source, people: list[Content]) -> str:
-    periods = sorted({each.reference_period for each in people} - {""})
-    if not periods or source.hints.population_on:
-        return ""
+def _days(source: Source, periods: list[str]) -> set[str]:
     days = {day for day, pattern in _DAYS.items() for period in periods if re.search(pattern, fold(period))}
     if len(days) > 1:
         raise source.error(
             f"its reference period ({'; '.join(periods)}) names several days of the year. To say when its people "
             f"are counted, {how_to_hint('population_on')}: year_start, mid_year or year_end."
         )
-    return next(iter(days), _OTHER_DAY)
+    return days

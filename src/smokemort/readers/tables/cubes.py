@@ -7,24 +7,44 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any
 
 from smokemort.readers import limits
 from smokemort.readers.source import Source
-from smokemort.readers.tables import decoding
+from smokemort.readers.tables import columns, decoding
 from smokemort.readers.tables.cube_contents import Content, title_lines
+from smokemort.readers.vocabulary.names import snake
 
 # A PC-Axis file may start with any keyword, and has some of these.
 _KEYWORD = re.compile(r"\s*[A-Z][A-Z\d-]+(\[[^\]]*\])?(\(.*\))? *=")
 _PC_AXIS = re.compile(r"(?m)(^|;)\s*(CHARSET|AXIS-VERSION|MATRIX|DECIMALS|TITLE|STUB|HEADING) *=")
-# The second is the line by which cubes.yml adds its note.
-_DOS, _DOS_TEXT = "cp850", "DOS text"
+_DOS = "cp850"
 # A keyword with its language and arguments, and its value up to the next semicolon outside quotation marks.
 _STATEMENT = re.compile(r'\s*([\w-]+)(\[[^\]]*\])?(?:\(((?:"[^"]*"|[^")])*+)\))?\s*=((?:"[^"]*"|[^";])*+);')
 _JSON_ROLES = {"time": "year", "geo": "geo", "metric": "measure"}
 Dimensions = list[tuple[str, list[str]]]
+
+
+@dataclass
+class Cube:
+    csv: bytes
+    notes: list[str] = field(default_factory=list)
+    # The label of a part, with that of the whole that the file puts it in.
+    wholes: dict[str, str] = field(default_factory=dict)
+
+
+def read(source: Source) -> Cube | None:
+    return _pc_axis(source) or _json_stat(source)
+
+
+def pc_axis(source: Source) -> bytes | None:
+    return cube.csv if (cube := _pc_axis(source)) else None
+
+
+def json_stat(source: Source) -> bytes | None:
+    return cube.csv if (cube := _json_stat(source)) else None
 
 
 def as_csv(source: Source, above: Sequence[str], header: Sequence[str], rows: Iterable[Sequence[str]]) -> bytes:
@@ -60,13 +80,24 @@ def _told_apart(labels: list[str], codes: list[str]) -> list[str]:
     ]
 
 
-def pc_axis(source: Source) -> bytes | None:
+def _wholes(
+    heading: str, labels: dict[str, str], links: Iterable[tuple[str, str]], total: str | None
+) -> dict[str, str]:
+    """`links` are wholes with their parts, by any name under which `labels` has them. `total` holds all the rest."""
+    if columns.plain_name(snake(heading)) in ("sex", "age", "year", "cause"):
+        return {}
+    found = {labels[part]: labels[whole] for whole, part in links if whole in labels and part in labels}
+    if top := labels.get(total or ""):
+        found = dict.fromkeys(labels.values(), top) | found
+    return {part: whole for part, whole in found.items() if part != whole}
+
+
+def _pc_axis(source: Source) -> Cube | None:
     opening = decoding.head_text(source).lstrip("\ufeff")
     if not (_KEYWORD.match(opening) and _PC_AXIS.search(opening)):
         return None
     encoding = _usual_encoding(source, opening)
     text = decoding.full_text(replace(source, usual_encoding=encoding), [])
-    is_dos = encoding == _DOS and not source.hints.encoding
     written: dict[tuple[str, str], str] = {}
     at = 0
     while (found := _STATEMENT.match(text, at)) and found[1] != "DATA":
@@ -84,11 +115,15 @@ def pc_axis(source: Source) -> bytes | None:
 
     roles = {name: "year" for keyword, name in written if keyword == "TIMEVAL"}
     roles |= dict.fromkeys(said("CONTVARIABLE"), "measure")
-    dimensions = []
+    dimensions, wholes = [], {}
     for name in (*said("STUB"), *said("HEADING")):
         if not (labels := said("VALUES", name) or _periods(written.get(("TIMEVAL", name), ""))):
             raise source.error(f"this PC-Axis file has no VALUES for {name!r}. Download it again.")
-        dimensions.append((roles.get(name, name), _told_apart(labels, said("CODES", name))))
+        heading, shown = roles.get(name, name), _told_apart(labels, said("CODES", name))
+        dimensions.append((heading, shown))
+        names = dict(zip(said("CODES", name), shown, strict=False)) | dict(zip(labels, shown, strict=True))
+        links = re.findall(r'"([^"]*)"\s*:\s*"([^"]*)"', written.get(("HIERARCHIES", name), ""))
+        wholes |= _wholes(heading, names, links, "".join(said("ELIMINATION", name)))
     numbers = re.findall(r'[^\s",;]+', text[data.end() :])
     rows = ((*cell, number) for cell, number in zip(_cells(source, dimensions, len(numbers)), numbers, strict=True))
     title = [" ".join(said(keyword)) for keyword in ("TITLE", "CONTENTS")]
@@ -96,8 +131,11 @@ def pc_axis(source: Source) -> bytes | None:
         Content(name, " ".join(said("UNITS", name)), " ".join(said("REFPERIOD", name)))
         for name in dict(dimensions).get("measure", title[1:])
     ]
-    above = ["PC-Axis table", *title, *title_lines(source, " ".join(title), contents), _DOS_TEXT if is_dos else ""]
-    return as_csv(source, above, [*(name for name, _ in dimensions), "value"], rows)
+    lines, notes = title_lines(source, " ".join(title), contents)
+    if encoding == _DOS and not source.hints.encoding:
+        notes.append("it has no CHARSET, so its text was read as DOS's code page 850")
+    header = [*(name for name, _ in dimensions), "value"]
+    return Cube(as_csv(source, ["PC-Axis table", *title, *lines], header, rows), notes, wholes)
 
 
 def _usual_encoding(source: Source, opening: str) -> str:
@@ -125,7 +163,7 @@ def _periods(timeval: str) -> list[str]:
     return _texts(timeval.partition(")")[2])
 
 
-def json_stat(source: Source) -> bytes | None:
+def _json_stat(source: Source) -> Cube | None:
     if not decoding.head_text(source).lstrip("\ufeff \n\t").startswith("{"):
         return None
     try:
@@ -139,7 +177,7 @@ def json_stat(source: Source) -> bytes | None:
     return _json_dataset(source, held[0]) if held else None
 
 
-def _json_dataset(source: Source, dataset: dict[str, Any]) -> bytes:
+def _json_dataset(source: Source, dataset: dict[str, Any]) -> Cube:
     described = dataset["dimension"]
     layout = dataset if "id" in dataset else described
     # Eurostat's codes are those of its CSV, whose profile reads them.
@@ -147,6 +185,7 @@ def _json_dataset(source: Source, dataset: dict[str, Any]) -> bytes:
     roles = {name: _JSON_ROLES.get(role) for role, names in (layout.get("role") or {}).items() for name in names}
     dimensions: Dimensions = []
     contents: list[Content] = []
+    wholes: dict[str, str] = {}
     for name, size in zip(layout["id"], layout["size"], strict=True):
         category = described[name]["category"]
         labels = {} if is_eurostat else category.get("label", {})
@@ -155,9 +194,12 @@ def _json_dataset(source: Source, dataset: dict[str, Any]) -> bytes:
         if len(codes) != size:
             raise ValueError(f"{name} has {len(codes)} labels for a size of {size}")
         heading = name if is_eurostat else roles.get(name) or described[name].get("label") or name
-        names = [str(labels.get(code, code)) for code in codes]
-        dimensions.append((heading, _told_apart(names, list(map(str, codes)))))
-        contents += _json_contents(described[name], dict(zip(codes, names, strict=True)))
+        shown = _told_apart([str(labels.get(code, code)) for code in codes], list(map(str, codes)))
+        dimensions.append((heading, shown))
+        names, extension = dict(zip(codes, shown, strict=True)), described[name].get("extension") or {}
+        contents += _json_contents(category.get("unit") or {}, extension.get("refperiod"), names)
+        links = [(whole, part) for whole, parts in (category.get("child") or {}).items() for part in parts]
+        wholes |= _wholes(heading, names, links, extension.get("eliminationValueCode"))
     numbers, flags = dataset["value"], dataset.get("status")
     cells = enumerate(_cells(source, dimensions, len(numbers) if isinstance(numbers, list) else None))
     headings = [name for name, _ in dimensions]
@@ -170,16 +212,15 @@ def _json_dataset(source: Source, dataset: dict[str, Any]) -> bytes:
             "OBS_FLAG",
         ]
         rows = ((flow, *cell, _at(numbers, at), _at(flags, at).rsplit("|", 1)[-1]) for at, cell in cells)
-        return as_csv(source, [], header, rows)
+        return Cube(as_csv(source, [], header, rows))
     title = str(dataset.get("label") or "")
-    above = ["JSON-stat table", title, *title_lines(source, title, contents)]
-    return as_csv(source, above, [*headings, "value"], ((*cell, _at(numbers, at)) for at, cell in cells))
+    lines, notes = title_lines(source, title, contents)
+    rows = ((*cell, _at(numbers, at)) for at, cell in cells)
+    return Cube(as_csv(source, ["JSON-stat table", title, *lines], [*headings, "value"], rows), notes, wholes)
 
 
-def _json_contents(dimension: dict[str, Any], names: dict[str, str]) -> Iterator[Content]:
+def _json_contents(units: dict[str, Any], periods: Any, names: dict[str, str]) -> Iterator[Content]:
     """Those of a dimension's categories that have a unit or, as PxWeb writes it, a reference period."""
-    units = dimension["category"].get("unit") or {}
-    periods = (dimension.get("extension") or {}).get("refperiod") or {}
     for code, name in names.items():
         unit = units.get(code) or {}
         period = periods.get(code) if isinstance(periods, dict) else periods
