@@ -7,6 +7,10 @@ OUT ?= out
 PORT ?= 8088
 POSTGRES ?=
 SUPERSET ?= .venv-superset
+# Through the environment, so that neither make nor the shell reads a password's $ or quotes as its own.
+unexport POSTGRES
+export POSTGRES_URL := $(value POSTGRES)
+WITH_POSTGRES := $(if $(POSTGRES_URL),--postgres "$$POSTGRES_URL")
 
 .PHONY: run test rules lint benchmark dashboard dashboard-check python-version
 
@@ -40,12 +44,12 @@ benchmark: .venv/installed-dev
 
 dashboard: .venv/installed $(SUPERSET)/installed
 	test -e "$(OUT)/smokemort.duckdb" || $(BIN)/smokemort refresh --out "$(OUT)"
-	@$(BIN)/smokemort dashboard --out "$(OUT)" --to $(SUPERSET)/dashboard.zip $(if $(POSTGRES),--postgres "$(POSTGRES)") >/dev/null
+	@$(BIN)/smokemort dashboard --out "$(OUT)" --to $(SUPERSET)/dashboard.zip $(WITH_POSTGRES) >/dev/null
 	dashboard/serve $(SUPERSET) $(SUPERSET)/dashboard.zip $(PORT)
 
 # Serves the dashboard, opens it in Chromium and compares its numbers with the marts.
 dashboard-check: .venv/installed-dev $(SUPERSET)/installed
-	@$(BIN)/python dashboard/check.py $(SUPERSET) "$(OUT)" $(if $(POSTGRES),--postgres "$(POSTGRES)")
+	@$(BIN)/python dashboard/check.py $(SUPERSET) "$(OUT)" $(WITH_POSTGRES)
 
 $(SUPERSET)/installed: dashboard/requirements.txt dashboard/constraints.txt | $(BIN)/python
 	$(BIN)/python -m venv $(SUPERSET)

@@ -32,7 +32,7 @@ class _Version(argparse.Action):
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = _parser().parse_args(arguments)
+    options = _options(sys.argv[1:] if arguments is None else arguments)
     try:
         options.run(options)
         sys.stdout.flush()
@@ -51,6 +51,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
             print(json.dumps({"status": error.status, "exit_code": error.exit_code, "error": str(error)}))
         return error.exit_code
     return 0
+
+
+def _options(arguments: Sequence[str]) -> argparse.Namespace:
+    parser = _parser()
+    options, unknown = parser.parse_known_args(arguments)
+    if unknown and any(argument.startswith("--postgres") for argument in arguments):
+        # The shell splits an address at a space, so these may be part of a password.
+        parser.error("unrecognized arguments. See --help, and put the address after --postgres in quotes.")
+    if unknown:
+        parser.error(f"unrecognized arguments: {' '.join(unknown)}")
+    return options
 
 
 def _as_error(problem: Exception) -> SmokemortError:

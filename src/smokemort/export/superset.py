@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from importlib import resources
 from pathlib import Path
 from typing import Any
-from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import yaml
 
 from smokemort.errors import InputError
 from smokemort.export import tables
-from smokemort.export.spreadsheets import replacing
+from smokemort.export.files import replacing
 from smokemort.publish import database, release
+from smokemort.publish.postgres import address
 from smokemort.report.extract import DATASETS
 from smokemort.warehouse.sql import rows
 
@@ -25,6 +25,8 @@ _HEADINGS = {"place_name": "Place", "widest_name": "Place", "title": "Dataset", 
 _HAS_STATES = "select dataset, bool_or(geo_level in ('state', 'county')) from headline_deaths group by dataset"
 # Superset asks for the password where it finds this.
 _MASK = "X" * 10
+# A connection that is only read-only can still read and write the server's other files, from SQL Lab.
+_CONFINED = {"read_only": True, "config": {"enable_external_access": False, "lock_configuration": True}}
 
 
 def definition() -> Config:
@@ -46,25 +48,13 @@ def write(out: Path, to: Path, postgres: str | None, schema: str) -> None:
     if not shown:
         raise InputError(f"{out} has no rows in headline_deaths, so there is nothing to show. See the mart analyses.")
     if postgres:
-        bundle = _Bundle(definition(), _without_password(postgres), schema, {})
+        bundle = _Bundle(definition(), address.parse(postgres).url(_MASK), schema, {})
     else:
-        address = f"duckdb:///{(out / release.DATABASE).resolve()}"
-        bundle = _Bundle(definition(), address, None, {"connect_args": {"read_only": True}})
+        url = f"duckdb:///{(out / release.DATABASE).resolve()}"
+        bundle = _Bundle(definition(), url, None, {"connect_args": _CONFINED})
     with replacing(to) as draft, zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, config in bundle.files(shown[0], "US states" if has_states[shown[0]] else "Countries").items():
             archive.writestr(f"smokemort/{name}.yaml", yaml.safe_dump(config | {"version": "1.0.0"}))
-
-
-def _without_password(url: str) -> str:
-    parts = urlsplit(url)
-    if parts.scheme not in ("postgresql", "postgres"):
-        raise InputError("--postgres takes a URL such as postgresql://analyst@localhost/health.")
-    query = parse_qsl(parts.query)
-    has_password = parts.password is not None or "password" in dict(query)
-    user = f"{parts.username or ''}{f':{_MASK}' * has_password}"
-    options = urlencode([(name, value) for name, value in query if not name.endswith("password")])
-    server = (f"{user}@" if user else "") + parts.netloc.rpartition("@")[2]
-    return f"postgresql://{server}{parts.path}?{options}".removesuffix("?")
 
 
 @dataclass
@@ -88,8 +78,9 @@ class _Bundle:
         }
 
     def _id(self, *names: object) -> str:
-        """Superset keeps a chart or dataset whose id it has seen, so the id changes with whatever it is made from."""
-        return str(uuid.uuid5(uuid.NAMESPACE_URL, json.dumps([self.address, self.schema, *names])))
+        """Superset keeps a connection, chart or dataset whose id it has seen, so an id changes with its makings."""
+        makings = [self.address, self.schema, *self.engine_params.values(), *names]
+        return str(uuid.uuid5(uuid.NAMESPACE_URL, json.dumps(makings)))
 
     def _dataset_id(self, name: str) -> str:
         return self._id(name, self.definition)

@@ -1,13 +1,12 @@
 """Connect to PostgreSQL and take locks there, without showing the password or holding up readers."""
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from time import sleep
 from typing import Any
-from urllib.parse import unquote
 
-from smokemort.errors import PublishError
+from smokemort.errors import InputError, PublishError
+from smokemort.publish.postgres.address import parse
 
 # psycopg is optional, so its types cannot be imported here.
 Session = Any
@@ -36,45 +35,24 @@ _BLOCKERS = """
 def connect(url: str) -> Iterator[Session]:
     try:
         import psycopg
+        from psycopg.conninfo import make_conninfo
     except ImportError:
         raise PublishError('--postgres needs the postgres extra: pip install ".[postgres]"') from None
-    options = _options(url)
-    settings: dict[str, Any] = {"connect_timeout": 20, "fallback_application_name": "smokemort"} | options
+    try:
+        address = parse(url)
+    except InputError as problem:
+        raise PublishError(str(problem)) from None
+    settings: dict[str, Any] = {"connect_timeout": 20, "fallback_application_name": "smokemort"} | address.options
     # Left to a SQL_ASCII database, the driver would return bytes for text.
     settings["client_encoding"] = "UTF8"
     try:
-        with psycopg.connect(**settings, autocommit=True, prepare_threshold=None) as session:
+        with psycopg.connect(make_conninfo(**settings), autocommit=True, prepare_threshold=None) as session:
             # What is read after waiting for a lock must be current, whatever the server's default.
             session.isolation_level = psycopg.IsolationLevel.READ_COMMITTED
             yield session
     except psycopg.Error as problem:
-        message = str(problem)
-        for password in filter(None, (options.get("password"), options.get("sslpassword"))):
-            message = unquote(message.replace(password, "***")).replace(password, "***")
-        raise PublishError(f"nothing was published, because PostgreSQL failed: {' '.join(message.split())}") from None
-
-
-def _options(url: str) -> dict[str, Any]:
-    import psycopg
-
-    is_clear = True
-    if url.startswith(("postgresql://", "postgres://")):
-        address, mark, query = url.partition("?")
-        # The server's messages quote the host, port and database, which hold part of a password with a bare @ or /.
-        is_clear = not re.search(r"://[^@]*/[^@]*@|@.*@", address)
-        # With no database in the URL, libpq would take all before an @ in the query for the user.
-        url = address + mark + query.replace("@", "%40")
-    try:
-        options: dict[str, Any] = psycopg.conninfo.conninfo_to_dict(url)
-    except (psycopg.Error, ValueError):
-        pass
-    else:
-        if is_clear and re.fullmatch(r"[\d,]*", options.get("port", "")):
-            return options
-    raise PublishError(
-        "the --postgres URL is not valid. Write it like postgresql://user@host:5432/database, with "
-        "the password in PGPASSWORD or percent-encoded."
-    )
+        message = address.redacted(str(problem))
+        raise PublishError(f"nothing was published, because PostgreSQL failed: {message}") from None
 
 
 def lock(session: Session, table: Name, *, against_readers: bool = False) -> None:
