@@ -23,7 +23,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         history.hand_over(scratch, {}, None)
-        with duckdb.connect(str(build(data, scratch, lambda: None))) as connection:
+        with duckdb.connect(str(build(data, scratch, ["+pgw_fit_cells"]))) as connection:
             cells = connection.execute("select * from main_staging.pgw_fit_cells where analysis = 'by_cause'").df()
         cells.to_csv(scratch / "cells.csv", index=False)
         started = time.perf_counter()

@@ -2,12 +2,11 @@
 
 from typing import Any
 
-from smokemort.warehouse import worker
+from smokemort.statistics import refits
 
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="table")
-    # It follows the regressions, so that the worker does not keep the rest of the build waiting.
     fitted = dbt.ref("pgw_regressions").filter("status = 'fitted'").project("dataset, analysis, subgroup, sex, cause")
     cells, year_cells = dbt.ref("pgw_fit_cells").filter("sensitivity"), dbt.ref("pgw_year_cells")
-    return worker.call("statistics.refits.alternatives", fitted.df(), cells.df(), year_cells.df())
+    return refits.alternatives(fitted.df(), cells.df(), year_cells.df())

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from smokemort.warehouse import worker
+from smokemort.statistics import pgw
 
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="table")
-    return worker.call("statistics.pgw.fit_all", dbt.ref("pgw_fit_cells").df())
+    return pgw.fit_all(dbt.ref("pgw_fit_cells").df())

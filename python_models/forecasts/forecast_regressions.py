@@ -2,15 +2,14 @@
 
 from typing import Any
 
-from smokemort.warehouse import worker
+from smokemort.statistics import age_period_cohort
 
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="table")
     cells = dbt.ref("forecast_cells").filter("lung_deaths is not null").order("series_id, mid_year, age_start")
     targets = dbt.ref("forecast_targets").order("forecast_id")
-    return worker.call(
-        "statistics.age_period_cohort.forecast_all",
+    return age_period_cohort.forecast_all(
         cells.project("series_id, mid_year, age_start, lung_deaths, population").df(),
         targets.project("forecast_id, series_id, wider_series_id, mid_year, origin_year, horizon_years").df(),
     )

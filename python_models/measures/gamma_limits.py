@@ -2,12 +2,10 @@
 
 from typing import Any
 
-from smokemort.warehouse import worker
+from smokemort.statistics import gamma
 
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="table")
-    return worker.call(
-        "statistics.gamma.limits",
-        dbt.ref("standardized_estimates").project("estimate_id, standardized_rate, rate_variance, largest_weight").df(),
-    )
+    rates = dbt.ref("standardized_estimates").project("estimate_id, standardized_rate, rate_variance, largest_weight")
+    return gamma.limits(rates.df())

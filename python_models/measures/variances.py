@@ -1,11 +1,11 @@
 """One row per total, loss, years of life lost and gap, with its variance from every measured source of error."""
 
+import os
 from typing import Any
 
 import pyarrow as pa
 
-from smokemort.statistics import error_kinds
-from smokemort.warehouse import worker
+from smokemort.statistics import error_kinds, propagation
 
 
 def inputs(dbt: Any, parts: Any) -> tuple[Any, ...]:
@@ -31,8 +31,9 @@ def inputs(dbt: Any, parts: Any) -> tuple[Any, ...]:
 def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="table")
     # No total, life table or gap spans two periods, so a large dataset is taken a few years at a time.
-    batch = f"year_start % ceil(count(*) over (partition by dataset) / {worker.batch_size()})::integer as batch"
+    batch_size = int(os.environ.get("SMOKEMORT_BATCH") or 40_000)
+    batch = f"year_start % ceil(count(*) over (partition by dataset) / {batch_size})::integer as batch"
     parts = session.from_arrow(pa.table(dbt.ref("estimate_parts").project(f"estimate_id, study_id, {batch}")))
     ((last,),) = parts.aggregate("coalesce(max(batch), 0)").fetchall()
     batches = (inputs(dbt, parts.filter(f"batch = {number}")) for number in range(last + 1))
-    return pa.concat_tables(worker.call_each("statistics.propagation.variances", batches))
+    return pa.concat_tables([propagation.variances(*frames) for frames in batches])

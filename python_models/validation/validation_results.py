@@ -2,13 +2,12 @@
 
 from typing import Any
 
-from smokemort.warehouse import worker
+from smokemort.warehouse import quality
 
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="table")
-    return worker.call(
-        "warehouse.quality.validate",
+    return quality.validate(
         {
             "inputs": dbt.ref("quality_inputs").df(),
             "files": dbt.ref("quality_files").df(),

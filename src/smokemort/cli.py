@@ -1,6 +1,7 @@
 """The `smokemort` command. Each subcommand imports what it needs, so that `read` starts quickly."""
 
 import argparse
+import io
 import json
 import os
 import sys
@@ -32,6 +33,7 @@ class _Version(argparse.Action):
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    _print_any_text()
     options = _options(sys.argv[1:] if arguments is None else arguments)
     try:
         options.run(options)
@@ -51,6 +53,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
             print(json.dumps({"status": error.status, "exit_code": error.exit_code, "error": str(error)}))
         return error.exit_code
     return 0
+
+
+def _print_any_text() -> None:
+    """Windows gives redirected output a code page, which lacks the letters of many places' names."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
 
 
 def _options(arguments: Sequence[str]) -> argparse.Namespace:

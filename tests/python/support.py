@@ -48,14 +48,15 @@ def refresh_without_building(data, out, *more, first=""):
     script = (
         "import shutil; from smokemort.publish import refresh\n"
         f"built = {str(out / 'smokemort.duckdb')!r}\n"
-        "refresh.build = lambda data, work, prepare: prepare() or shutil.copy(built, work / 'built.duckdb')\n"
+        "refresh.build = lambda data, work: shutil.copy(built, work / 'built.duckdb')\n"
         "refresh.carrying.unchanged = lambda *_: []\n"
     )
     return refresh_after(script + first, data, out, *more)
 
 
 def refresh(data, out, *more):
-    result = run("refresh", "--data", data, "--out", out, *more)
+    """A refresh that must succeed. Unlike a user's, it also tests the keys of the project's tables."""
+    result = run("refresh", "--data", data, "--out", out, *more, env=os.environ | {"SMOKEMORT_TEST_KEYS": "1"})
     assert result.returncode == 0, result.stderr
     return Release(out, result.stdout)
 

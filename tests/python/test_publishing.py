@@ -177,23 +177,17 @@ def children(process):
     return [int(each) for path in Path(f"/proc/{process}/task").glob("*/children") for each in path.read_text().split()]
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="it finds the worker through /proc")
-def test_a_killed_worker_gives_the_advice_about_memory(site):
+@pytest.mark.skipif(sys.platform != "linux", reason="it finds dbt's process through /proc")
+def test_a_killed_build_gives_the_advice_about_memory(site):
     data, out = site
     with subprocess.Popen(
         [*COMMAND, "refresh", "--data", revise(data), "--out", out], stderr=subprocess.PIPE, text=True
     ) as process:
         assert "Building" in process.stderr.readline()
-        (dbt,) = children(process.pid)
-        while not (workers := [each for each in children(dbt) if b"spawn_main" in command_of(each)]):
+        while not (builds := children(process.pid)):
             time.sleep(0.1)
-        os.kill(workers[0], signal.SIGKILL)
-        message = process.stderr.read()
-    assert ("runs out of memory" in message, "BrokenProcessPool" in message) == (True, False)
-
-
-def command_of(process):
-    return Path(f"/proc/{process}/cmdline").read_bytes()
+        os.kill(builds[0], signal.SIGKILL)
+        assert "runs out of memory" in process.stderr.read()
 
 
 def test_running_out_of_space_leaves_the_release_whole(site):

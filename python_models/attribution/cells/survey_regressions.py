@@ -2,14 +2,13 @@
 
 from typing import Any
 
-from smokemort.statistics import direct_table
-from smokemort.warehouse import worker
+from smokemort.statistics import direct, direct_table
 
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="table")
-    direct = dbt.ref("analysis_settings").filter("method = 'direct'").order("dataset, analysis")
-    analyses = direct.project(
+    settings = dbt.ref("analysis_settings").filter("method = 'direct'").order("dataset, analysis")
+    analyses = settings.project(
         "dataset, analysis, adjust_for, subgroups, causes is not null as by_cause, "
         "coalesce(withhold_below, 0) as withhold_below"
     )
@@ -26,8 +25,7 @@ def model(dbt: Any, session: Any) -> Any:
             "cause is not distinct from 'unknown_cause' as is_unknown, deaths, weighted_deaths, weighted_years"
         )
     )
-    return worker.call(
-        "statistics.direct.fit_all",
+    return direct.fit_all(
         analyses.df(),
         profiles.project("profile_id, dataset, subgroup, sex, smoking, covariates").distinct().df(),
         follow_up.df(),

@@ -6,16 +6,14 @@ import re
 import shutil
 import subprocess
 import sys
-from collections.abc import Callable
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import IO, cast
 
 from smokemort import project
 from smokemort.errors import InputError, PublishError, QualityError, SmokemortError
 from smokemort.loading import cache
 from smokemort.publish import dbt_child, history, progress
-from smokemort.warehouse import worker
 
 # How the `stop_on` macro marks a message for the user.
 _MESSAGE = re.compile(r"\[(input|quality)\] (.*) \[end\]", re.DOTALL)
@@ -29,19 +27,19 @@ class _OutOfMemoryError(SmokemortError):
     pass
 
 
-def build(data: Path, work: Path, prepare: Callable[[], None]) -> Path:
-    """Build and test everything under `work`, and return the working database. `prepare` runs while dbt starts."""
+def build(data: Path, work: Path, select: Sequence[str] = ()) -> Path:
+    """Build and test under `work` everything, or what the dbt selectors name. Returns the working database."""
     if chosen := os.environ.get("SMOKEMORT_MEMORY"):
-        return _build(data, work, chosen, prepare)
+        return _build(data, work, chosen, select)
     try:
-        return _build(data, work, _MODEST_MEMORY, prepare)
+        return _build(data, work, _MODEST_MEMORY, select)
     except _OutOfMemoryError:
         # DuckDB spills most steps to disk, but not every one.
         print("This dataset needs more memory; building again with it...", file=sys.stderr)
-        return _build(data, work, _MOST_MEMORY, lambda: None)
+        return _build(data, work, _MOST_MEMORY, select)
 
 
-def _build(data: Path, work: Path, memory: str, prepare: Callable[[], None]) -> Path:
+def _build(data: Path, work: Path, memory: str, select: Sequence[str]) -> Path:
     target = work / "target"
     shutil.rmtree(target, ignore_errors=True)
     target.mkdir()
@@ -53,30 +51,42 @@ def _build(data: Path, work: Path, memory: str, prepare: Callable[[], None]) -> 
         *("--project-dir", str(project.ROOT), "--profiles-dir", str(project.ROOT)),
         *("--target-path", str(target), "--log-path", str(work), "--log-level-file", "none"),
         *("--quiet", "--no-use-colors", "--no-send-anonymous-usage-stats", "--no-write-json"),
+        *(("--select", *select) if select else ()),
     ]
-    steps = target / "progress.txt" if sys.stderr.isatty() else None
-    with (work / "output.txt").open("w+", encoding="utf-8", errors="replace") as output:
-        with subprocess.Popen(
-            command,
-            cwd=work,
-            env=_environment(data, work, memory) | {progress.VARIABLE: str(steps or "")},
-            stdin=subprocess.PIPE,
-            bufsize=0,
-            stdout=output,
-            stderr=output,
-        ) as process:
-            prepare()
-            with suppress(BrokenPipeError):
-                cast(IO[bytes], process.stdin).write(b"\n")
-            exit_code = progress.wait(process, steps) if steps else process.wait()
-        output.seek(0)
-        printed = output.read()
+    exit_code, printed = _run(command, work, _environment(data, work, memory))
     with suppress(OSError):
         if exit_code in (0, 1):
             (target / _PARSED_PROJECT).replace(parsed)
     if exit_code:
         raise _failure(work / dbt_child.FAILURES, printed, exit_code)
     return work / "warehouse.duckdb"
+
+
+def _run(command: list[str], work: Path, environment: dict[str, str]) -> tuple[int, str]:
+    """The exit code of dbt's process, and what it printed apart from its steps."""
+    printed = []
+    process = subprocess.Popen(
+        command,
+        cwd=work,
+        env=environment,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    )
+    with process, progress.line() as show:
+        try:
+            show("starting dbt")
+            for line in process.stdout or ():
+                if line.startswith(dbt_child.STEP):
+                    show(line.removeprefix(dbt_child.STEP).strip())
+                else:
+                    printed.append(line)
+            return process.wait(), "".join(printed)
+        finally:
+            # A notebook's stop button may interrupt this process alone.
+            process.kill()
 
 
 def _environment(data: Path, work: Path, memory: str) -> dict[str, str]:
@@ -90,6 +100,8 @@ def _environment(data: Path, work: Path, memory: str) -> dict[str, str]:
         history.FOLDER_VARIABLE: str(work),
         "PYTHONDONTWRITEBYTECODE": "1",
         "PYTHONUTF8": "1",
+        # Models run side by side, and the last digits of a fit must not depend on what else is running.
+        "OPENBLAS_NUM_THREADS": "1",
     }
 
 
@@ -109,9 +121,9 @@ def _failure(failures: Path, printed: str, exit_code: int) -> SmokemortError:
         return _OutOfMemoryError(
             "the build ran out of memory. Raise SMOKEMORT_MEMORY, or refresh fewer years at a time."
         )
-    if worker.KILLED in printed or exit_code == -_SIGKILL:
+    if exit_code == -_SIGKILL:
         return SmokemortError(
-            "a process of the build was killed, as happens when the machine runs out of memory. Free some memory, "
+            "the build was killed, as happens when the machine runs out of memory. Free some memory, "
             "lower SMOKEMORT_MEMORY to leave the regressions more, or refresh fewer years at a time."
         )
     causes = [f"{name}: {_cause(text)}" for name, text in failed.items()]

@@ -1,7 +1,6 @@
-"""Run `dbt build` in this process, and stop at once if the refresh that started it is gone.
+"""Run `dbt build` in this process, through dbt's programmatic interface. `build.py` starts it and reads its output.
 
-dbt takes seconds to start. It parses the project and loads the seeds while the refresh reads the files, and goes on
-when the refresh writes a byte to its standard input. What failed is left in `FAILURES`.
+Each finished step is printed, after `STEP`. What failed is left in the file `FAILURES`.
 """
 
 import gc
@@ -9,53 +8,76 @@ import json
 import os
 import sys
 import threading
-from contextlib import suppress
+from itertools import takewhile
 from pathlib import Path
+from typing import Any
 
-from smokemort.publish import progress
-from smokemort.warehouse import worker
+STEP, FAILURES = "[step] ", "failures.json"
+_STAGES = {
+    "input": "loading the tables",
+    "harmonized": "harmonizing places, ages and causes",
+    "rates": "computing death rates",
+    "attribution": "attributing deaths",
+    "measures": "computing totals and intervals",
+    "forecasts": "forecasting",
+    "messages": "writing notes",
+    "marts": "writing the marts",
+    "validation": "checking the results",
+}
 
-FAILURES = "failures.json"
+
+class _Steps:
+    """A dbt callback that prints the steps done of all, and the stage."""
+
+    def __init__(self, manifest: Any) -> None:
+        self._lock = threading.Lock()
+        self._done = self._total = 0
+        models = {name: node for name, node in manifest.nodes.items() if node.resource_type == "model"}
+        self._waiting = {name: Path(node.path).parts[0] for name, node in models.items()}
+
+    def __call__(self, event: Any) -> None:
+        if event.info.name == "LogStartLine":
+            self._total = event.data.total
+        elif event.info.name == "NodeFinished":
+            # dbt calls from each of its threads.
+            with self._lock:
+                self._done += 1
+                self._waiting.pop(event.data.node_info.unique_id, None)
+                self._print()
+
+    def _print(self) -> None:
+        # dbt runs models of several stages at once, so the stage is the first that is not finished.
+        folder = next((folder for folder in _STAGES if folder in self._waiting.values()), "validation")
+        try:
+            print(f"{STEP}{self._done} of {self._total} steps: {_STAGES[folder]}", flush=True)
+        except OSError:
+            # The refresh was killed, so nobody will publish this build.
+            os._exit(1)
 
 
-def _follow_parent() -> None:
-    while os.read(0, 1):
-        worker.files_are_read.set()
-        # Any sooner, these would only slow the reading down.
-        worker.preload("statistics.pgw", "statistics.direct", "warehouse.quality")
-    os._exit(1)
-
-
-def main() -> None:
-    # Importing dbt and the libraries of its models makes millions of objects that all stay alive.
+def main(arguments: list[str]) -> int:
+    """`arguments` are those of `dbt build`, with any `--select` last."""
+    # dbt and the libraries of its models make millions of objects that all stay alive, so look for garbage less often.
     gc.set_threshold(200_000, 50, 100)
-    worker.start()
-    worker.files_are_read.clear()
-    threading.Thread(target=_follow_parent, daemon=True).start()
+    # Two of dbt's threads that imported statsmodels or SciPy at once could each see half of it.
+    import statsmodels.genmod.generalized_linear_model  # noqa: F401
     from dbt.cli.main import dbtRunner
 
-    # A dbt whose insides have moved is only slower.
-    with suppress(ImportError, AttributeError):
-        from smokemort.publish import dbt_shortcuts
-
-        dbt_shortcuts.take()
-    outcome = dbtRunner().invoke(["parse", *sys.argv[1:]])
-    # Much of the build waits for the worker, so that should not have to share a core with DuckDB's threads.
-    if hasattr(os, "nice"):
-        os.nice(5)
+    outcome = dbtRunner().invoke(["parse", *takewhile(lambda argument: argument != "--select", arguments)])
     if outcome.success:
-        steps = os.environ.get(progress.VARIABLE)
-        runner = dbtRunner(outcome.result, callbacks=[progress.Recorder(Path(steps), outcome.result)] if steps else [])
-        # Unit tests check the project's rules, not the user's data.
-        outcome = runner.invoke(["build", "--exclude-resource-type", "unit_test", *sys.argv[1:]])
+        # These test the project's rules and keys, and not the user's data.
+        own_tests = ["test_type:unit"] + ([] if os.environ.get("SMOKEMORT_TEST_KEYS") else ["test_name:unique_key"])
+        runner = dbtRunner(outcome.result, callbacks=[_Steps(outcome.result)])
+        outcome = runner.invoke(["build", "--exclude", *own_tests, *arguments])
     results = getattr(outcome.result, "results", [])
     failed = {each.node.name: each.message or "" for each in results if each.status in ("error", "fail")}
     Path(FAILURES).write_text(json.dumps(failed), encoding="utf-8")
     print(outcome.exception or "", flush=True)
-    worker.stop()
-    # Taking those objects down one by one would take another second.
-    os._exit(2 if outcome.exception else int(not outcome.success))
+    return 2 if outcome.exception else int(not outcome.success)
 
 
 if __name__ == "__main__":
-    main()
+    exit_code = main(sys.argv[1:])
+    # Spares a last search for garbage among those objects.
+    gc.freeze()
+    sys.exit(exit_code)

@@ -89,19 +89,15 @@ def _publish(
 ) -> dict[str, Any]:
     from smokemort.report import page
 
-    files_read: list[str] = []
-    carried = carrying.Carried(out / release.PARQUET, [])
-
-    def prepare() -> None:
-        earlier = _earlier_tables(out, work)
-        if earlier and not force:
-            carried.datasets = carrying.unchanged(carried.parquet, files, earlier["refreshes"])
-        files_read.extend(manifest.load([file for file in files if file.dataset not in carried.datasets])[1])
-        _refuse_foreign_files(out / release.PARQUET)
-        history.hand_over(work, earlier | carried.for_history(), fingerprint)
-        print("Building and checking...", file=sys.stderr)
-
-    warehouse = build(data, work, prepare)
+    release.refuse_open_files(out)
+    earlier = _earlier_tables(out, work)
+    unchanged = carrying.unchanged(out / release.PARQUET, files, earlier["refreshes"]) if earlier and not force else []
+    carried = carrying.Carried(out / release.PARQUET, unchanged)
+    _, files_read = manifest.load([file for file in files if file.dataset not in carried.datasets])
+    _refuse_foreign_files(out / release.PARQUET)
+    history.hand_over(work, earlier | carried.for_history(), fingerprint)
+    print("Building and checking...", file=sys.stderr)
+    warehouse = build(data, work)
     draft = release.new_draft(out)
     database.export(warehouse, draft / release.DATABASE, carried.queries())
     with database.connect(draft / release.DATABASE) as connection, ThreadPoolExecutor(1) as pool:
@@ -111,6 +107,7 @@ def _publish(
         parquet.result()
         release.flush(draft)
         if postgres:
+            release.refuse_open_files(out)
             postgres.publish(connection)
     release.commit(out)
     cache.prune()

@@ -8,6 +8,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+from smokemort.errors import PublishError
 from smokemort.publish import stale_log
 
 DATABASE, PARQUET, REPORT = "smokemort.duckdb", "parquet", "report.html"
@@ -19,6 +20,19 @@ _AT_FDCWD, _RENAME_EXCHANGE = -100, 2
 def is_whole(out: Path, marts: list[str]) -> bool:
     files = [out / DATABASE, out / REPORT, *(out / PARQUET / f"{name}.parquet" for name in marts)]
     return all(path.is_file() for path in files)
+
+
+def refuse_open_files(out: Path) -> None:
+    """Windows replaces no file that a program has open. Renaming a file to its own name finds that out unharmed."""
+    for path in (out / DATABASE, out / REPORT, *(out / PARQUET).glob("*.parquet")):
+        try:
+            with suppress(FileNotFoundError):
+                path.rename(path)
+        except PermissionError:
+            raise PublishError(
+                f"{path} cannot be replaced, so the last release stands. Close the program that has it open, and "
+                "refresh again."
+            ) from None
 
 
 def new_draft(out: Path) -> Path:
@@ -56,7 +70,14 @@ def finish(out: Path) -> bool:
     Returns whether a program still has a replaced database open for writing.
     """
     if (out / _READY).is_dir():
-        _move_in(out / _READY, out)
+        refuse_open_files(out)
+        try:
+            _move_in(out / _READY, out)
+        except PermissionError as problem:
+            raise PublishError(
+                f"the new release is not yet all in place: {problem}. Close any program that has a file of {out} "
+                "open, and refresh again."
+            ) from None
     return stale_log.review(out / DATABASE)
 
 

@@ -60,7 +60,7 @@ def _take_name(database: Path) -> None:
             log.unlink(missing_ok=True)
         else:
             # In one step, so that the name is never free.
-            link.rename(log)
+            link.replace(log)
     # DuckDB writes these two during a checkpoint and a recovery.
     for ending in ("checkpoint", "recovery"):
         Path(f"{log}.{ending}").unlink(missing_ok=True)

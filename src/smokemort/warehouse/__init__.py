@@ -1,1 +1,1 @@
-"""What works inside the DuckDB warehouse: the process that runs the Python models, the quality gate, and queries."""
+"""What works inside the DuckDB warehouse: the quality gate, and queries."""
