@@ -1,12 +1,13 @@
 """The manual's examples run, and its tables name what exists."""
 
 import re
-import subprocess
-import sys
 
+import pandas as pd
 import pytest
 from support import ROOT
 
+from smokemort import api
+from smokemort.loading import manifest
 from smokemort.publish.database import mart_names
 from smokemort.readers import read_file
 from smokemort.settings import dataset_file
@@ -34,10 +35,16 @@ def test_the_readmes_answer_is_the_querys(examples):
         assert f"| {sex} | {deaths:.0f} | {fraction} |" in text("README.md")
 
 
-def test_the_pandas_example(examples, tmp_path):
+@pytest.mark.parametrize("code", blocks("python"), ids=lambda code: code.splitlines()[-1][:30])
+def test_each_python_example_runs(examples, tmp_path, monkeypatch, code):
+    """Its tables are read, and then the examples' release stands in for their build."""
     (tmp_path / "out").symlink_to(examples.out)
-    (code,) = blocks("python")
-    subprocess.run([sys.executable, "-c", code + "assert len(totals) and len(rates)"], cwd=tmp_path, check=True)
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(api, "refresh", lambda data, out: manifest.load(manifest.survey(data)) and api.open_release())
+    exec(code, names := {})
+    frames = [value for value in names.values() if isinstance(value, pd.DataFrame)]
+    assert frames and not any(frame.empty for frame in frames)
 
 
 def test_example_settings_and_files_are_valid(tmp_path):

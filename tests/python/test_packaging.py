@@ -13,6 +13,7 @@ import sysconfig
 from pathlib import Path
 from types import SimpleNamespace
 
+import nbformat
 import pandas as pd
 import pytest
 from pytest import approx
@@ -21,6 +22,11 @@ from support import ROOT, Release
 NO_BYTECODE = {"PYTHONDONTWRITEBYTECODE": "1", "PYTHONPATH": ""}
 # The synthetic panel has about 2,000 parts of estimates, so its ten years fall into several batches.
 IN_BATCHES = {"SMOKEMORT_BATCH": "600"}
+RUN_NOTEBOOK = """
+import nbclient, nbformat
+nbformat.write(nbclient.execute(nbformat.read("run.ipynb", 4)), "run.ipynb")
+"""
+PLOT = "application/vnd.plotly.v1+json"
 
 
 def call(*command, **options):
@@ -72,7 +78,11 @@ def upgrade(tmp_path_factory):
     before = Release(home / "out").marts()
     printed = call(environment / "bin/smokemort", "refresh", cwd=home, env=os.environ | NO_BYTECODE | IN_BATCHES)
     return SimpleNamespace(
-        package=packages / "smokemort", installed=installed, before=before, after=Release(home / "out", printed)
+        python=environment / "bin/python",
+        package=packages / "smokemort",
+        installed=installed,
+        before=before,
+        after=Release(home / "out", printed),
     )
 
 
@@ -89,6 +99,38 @@ def test_variances_computed_in_several_batches_are_the_same(upgrade, examples):
         assert in_batches["interval_covers"].notna().all()
         pd.testing.assert_frame_equal(in_batches, at_once, rtol=1e-10)
     assert examples.rows("attributable_deaths", "synthetic_panel")["members_present"].sum() > 3 * 600
+
+
+@pytest.fixture(scope="module")
+def notebook(upgrade, tmp_path_factory):
+    """The manual's notebook, run by a kernel of the installed package. A last cell keeps its release."""
+    folder = tmp_path_factory.mktemp("notebook")
+    book = nbformat.read(ROOT / "docs/notebook.ipynb", 4)
+    keeping = "import shutil; shutil.copytree(release.out, 'out'); print(smokemort.__file__, release.out, sep='\\n')"
+    book.cells.append(nbformat.v4.new_code_cell(keeping))
+    nbformat.write(book, folder / "run.ipynb")
+    own = {name: str(folder / name) for name in ("IPYTHONDIR", "JUPYTER_DATA_DIR", "JUPYTER_CONFIG_DIR")}
+    call(upgrade.python, "-c", RUN_NOTEBOOK, cwd=folder, env=os.environ | NO_BYTECODE | own)
+    outputs = [output for cell in nbformat.read(folder / "run.ipynb", 4).cells for output in cell.get("outputs", [])]
+    return SimpleNamespace(outputs=outputs, release=Release(folder / "out"))
+
+
+def test_the_notebook_runs_from_the_wheel_shows_progress_and_draws_its_plot(notebook, upgrade):
+    package, temporary = map(Path, notebook.outputs[-1].text.splitlines())
+    assert (package.parent, temporary.exists()) == (upgrade.package, False)
+    shown = "".join(output.text for output in notebook.outputs if output.get("name") == "stderr")
+    assert ("steps: attributing deaths" in shown, "Warning" in shown) == (True, False)
+    (plot,) = (output.data[PLOT] for output in notebook.outputs if PLOT in output.get("data", {}))
+    assert [line["name"] for line in plot["data"]] == ["prevalence", "refit"]
+
+
+@pytest.mark.parametrize("mart", ["attributable_deaths", "total_attributable_deaths", "life_expectancy", "death_rates"])
+def test_estimate_equals_the_command(notebook, examples, mart):
+    from_frames, from_files = (release.rows(mart, "synthetic_panel") for release in (notebook.release, examples))
+    if "analysis" in from_files:
+        from_files = from_files.query("analysis in ('prevalence', 'refit')").reset_index(drop=True)
+    assert len(from_files) > 100
+    pd.testing.assert_frame_equal(from_frames, from_files, rtol=1e-10, check_dtype=False)
 
 
 def test_git_installs_the_same_as_the_wheel(upgrade, tmp_path):
