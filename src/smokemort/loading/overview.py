@@ -1,7 +1,7 @@
 """`smokemort read DIR`: what each dataset of a folder holds, and where its parts fail to meet."""
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import groupby
 from operator import itemgetter
 from pathlib import Path
@@ -13,23 +13,32 @@ from smokemort.loading.mismatches import runs, some
 from smokemort.readers.vocabulary import values
 
 _TITLES = {"deaths": "Deaths", "population": "Population", "prevalence": "Surveys"}
+_GAPS = "Where they do not meet"
 _WIDTH = 120
 
 
-def print_overview(folder: Path, out: TextIO) -> None:
-    """Describes the files that can be read, and then refuses the others."""
-    loaded = manifest.gather(manifest.survey(folder))
+def print_overview(folder: Path, out: TextIO, check: Callable[[Path], None] | None = None) -> None:
+    """Describes the files that can be read, refuses the others, and runs `check` before it calls anything sound."""
+    loaded, has_gaps = manifest.gather(manifest.survey(folder)), False
     for number, (dataset, rows) in enumerate(groupby(loaded.rows, itemgetter("dataset"))):
         print(f"\n{dataset}" if number else dataset, file=out)
         for depth, text in _lines(list(rows)):
+            has_gaps |= text == _GAPS
             first, later = "  " * depth, "  " * (depth + 1)
             print(
                 textwrap.fill(text, _WIDTH, initial_indent=first, subsequent_indent=later, break_on_hyphens=False),
                 file=out,
             )
+    out.flush()
     if loaded.errors:
-        out.flush()
         raise InputError("the summary leaves out what could not be read.\n" + "\n".join(loaded.errors))
+    verdict = [] if has_gaps else ["No gaps were found between the files."]
+    if check:
+        check(folder)
+        verdict.append("The data pass a refresh's checks. Only a refresh checks the results.")
+    else:
+        verdict.append("A refresh checks much more, and may refuse them.")
+    print(f"\n{' '.join(verdict)}", file=out)
 
 
 def _lines(rows: list[dict[str, Any]]) -> Iterator[tuple[int, str]]:
@@ -46,9 +55,9 @@ def _lines(rows: list[dict[str, Any]]) -> Iterator[tuple[int, str]]:
             yield from ((2, line) for line in _described(cells))
             if role == "deaths":
                 yield 2, f"causes: {_causes(held.causes)}"
-    found = list(mismatches.find(held))
-    yield 1, "Where they do not meet" if found else "No gaps were found between them."
-    yield from ((2, line) for line in found)
+    if found := list(mismatches.find(held)):
+        yield 1, _GAPS
+        yield from ((2, line) for line in found)
 
 
 def _described(cells: dict[holdings.Key, holdings.Cells]) -> Iterator[str]:
