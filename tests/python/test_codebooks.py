@@ -90,7 +90,7 @@ def test_brfss_without_its_calculated_variables(tmp_path):
         SMOKE100=[1, 1, 1, 2, 1], SMOKDAY2=[1, 3, 2, None, 7], _AGEG5YR=[6, 13, 1, 9, 14]
     )
     found = rows(saved(asked, tmp_path / "brfss.csv"), ["age", "smoking"])
-    assert found == [[45, "current"], [80, "former"], [18, "current"], [60, "never"], [None, None]]
+    assert found == [[45, "current"], [80, "former"], [None, "current"], [60, "never"], [None, None]]
 
 
 def test_the_year_of_brfss_is_never_the_interviews(tmp_path):

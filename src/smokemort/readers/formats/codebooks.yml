@@ -23,8 +23,8 @@
       _IMPAGE: {18-99: same}
       AGE: {7: unknown, 9: unknown, 18-99: same}
       # Each group's first age puts it in the right band. The first group, 18-24, straddles our youngest age.
-      _AGEG5YR: {1: 18, 2: 25, 3: 30, 4: 35, 5: 40, 6: 45, 7: 50, 8: 55, 9: 60, 10: 65, 11: 70, 12: 75, 13: 80+,
-                 14: unknown}
+      _AGEG5YR: {1: unknown, 2: 25, 3: 30, 4: 35, 5: 40, 6: 45, 7: 50, 8: 55, 9: 60, 10: 65, 11: 70, 12: 75,
+                 13: 80+, 14: unknown}
     smoking:
       _SMOKER3: {1-2: current, 3: former, 4: never, 9: unknown}
       SMOKE100: {1: {SMOKDAY2: &now {1-2: current, 3: former, 7-9: unknown}}, 2: never, 7-9: unknown}

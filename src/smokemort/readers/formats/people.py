@@ -165,7 +165,7 @@ def design(grid: Grid) -> dict[str, object]:
         grid.refuse(np.isnan(weights), "weight is blank. Fill it in, or write 0 to leave the person out.")
     else:
         grid.parsed.notes.append("it has no `weight`, so all people count equally")
-    if "follow_up_weight" in grid:
+    if "follow_up_weight" in grid and grid.parsed.format != _PLAIN:
         found["follow_up_weight"] = np.nan_to_num(numbers(grid, "follow_up_weight"))
     for name in ("stratum", "psu"):
         if name in grid:
