@@ -85,6 +85,12 @@ def test_brfss_of_stacked_years_takes_each_years_own_variables(tmp_path):
     assert rows(path) == [[geo, 2017, *rest] for geo, _, *rest in PEOPLE] + PEOPLE
 
 
+def test_the_states_of_brfss_win_over_a_place_that_is_given(tmp_path):
+    assert rows(saved(BRFSS, tmp_path / "brfss.csv"), geo="US-CO") == PEOPLE
+    own = BRFSS.query("`_STATE` == 8").drop(columns="_STATE")
+    assert rows(saved(own, tmp_path / "brfss.csv"), geo="US-CO") == [each for each in PEOPLE if each[0] == "CO"]
+
+
 def test_brfss_without_its_calculated_variables(tmp_path):
     asked = BRFSS.drop(columns=["_SMOKER3", "_AGE80"]).assign(
         SMOKE100=[1, 1, 1, 2, 1], SMOKDAY2=[1, 3, 2, None, 7], _AGEG5YR=[6, 13, 1, 9, 14]
@@ -94,7 +100,8 @@ def test_brfss_without_its_calculated_variables(tmp_path):
 
 
 def test_the_year_of_brfss_is_never_the_interviews(tmp_path):
-    bare = BRFSS.drop(columns=["SEQNO", "_PSU"])
+    assert rows(saved(BRFSS.drop(columns="SEQNO"), tmp_path / "brfss2023.csv")) == PEOPLE
+    bare = BRFSS.drop(columns="SEQNO").assign(_PSU=1)
     assert rows(saved(bare, tmp_path / "LLCP2022.csv")) == PEOPLE
     assert rows(saved(bare, tmp_path / "brfss.csv"), year="2022") == PEOPLE
     for name in ("brfss.csv", "brfss2021.csv", "brfss2023.csv", "brfss_2022_2023.csv"):

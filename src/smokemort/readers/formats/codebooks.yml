@@ -13,7 +13,7 @@
       _STATE: {1-56: same, 66: GUM, 72: PRI, 78: VIR}
     year: {YEAR: same}
     interview_year: {IYEAR: same}
-    id: {SEQNO: same, _PSU: same}
+    id: {SEQNO: same}
     sex:
       _SEX: &sex {1: male, 2: female, 7-9: unknown}
       SEXVAR: *sex
@@ -77,7 +77,7 @@
       MORTDODQ: &quarters {1: 1.5, 2: 4.5, 3: 7.5, 4: 10.5, 9: ""}
     interview_month:
       INTERVWMO: {1: 0.5, 2: 1.5, 3: 2.5, 4: 3.5, 5: 4.5, 6: 5.5, 7: 6.5, 8: 7.5, 9: 8.5, 10: 9.5, 11: 10.5, 12: 11.5,
-                  98: ""}
+                  96-99: ""}
       QUARTER: *quarters
     interview_year:
       INTERVWYR: {1986-2099: same, 9998-9999: ""}

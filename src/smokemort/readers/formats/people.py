@@ -139,7 +139,8 @@ def _whereabouts(grid: Grid) -> dict[str, object]:
         grid, "subgroup" if "subgroup" in grid else table.constant("subgroup", hints.subgroup or ""), values.subgroup
     )
     place = next((name for name in ("geo", "place") if name in grid), None)
-    if not place and not hints.geo:
+    # In a plain file that is given its `geo`, a state is a covariate.
+    if not place and not (hints.geo and grid.parsed.format == _PLAIN):
         wide = (place_columns.STATE, place_columns.COUNTRY)
         place = next(
             (name for name in columns.place_names(list(grid.rows)) if place_columns.level_of(name) in wide), None
@@ -237,7 +238,7 @@ def _persons(grid: Grid, frame: pd.DataFrame) -> pd.Series | float:
     keys = frame[[] if "died" in grid else ["geo", "year_start"]].assign(id=ids)
     persons = pd.util.hash_pandas_object(keys, index=False, categorize=False).astype("int64")
     if (repeated := persons.duplicated().to_numpy()).any():
-        first = frame["line"][persons == persons[repeated.argmax()]].iloc[0]
+        first = frame["line"][persons == persons[repeated.argmax()]].iloc[0] + grid.source.lines_before
         grid.refuse(repeated, f"the id repeats that of line {first}. Keep one row for each person.")
     return persons
 

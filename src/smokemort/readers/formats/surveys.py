@@ -40,12 +40,13 @@ def read(source: Source) -> Parsed | None:
 
 
 def _date_brfss(grid: Grid) -> None:
-    """The survey's year starts each sequence number. IYEAR is the interview's, and some fall in the next year."""
+    """The survey's year starts each SEQNO and _PSU. IYEAR is the interview's, and some fall in the next year."""
     source = grid.source
     interviews = people.numbers(grid, "interview_year") if "interview_year" in grid else None
     grid.rows = grid.rows.drop(columns="interview_year", errors="ignore")
-    if "id" in grid and grid.rows["id"].cat.categories.str.fullmatch(r"(19[89]|20\d)\d{7}").all():
-        grid.rows["year"] = grid.rows["id"].str[:4].astype("category")
+    numbered = [grid.rows[name] for name in ("id", "psu") if name in grid]
+    if dated := [each for each in numbered if each.str.fullmatch(r"(19[89]|20\d)\d{7}").all()]:
+        grid.rows["year"] = dated[0].str[:4].astype("category")
     elif "year" not in grid and not source.hints.year:
         named = re.findall(r"(?<!\d)(?:19|20)\d\d(?!\d)", re.split(r"[/\\>]", source.name)[-1])
         late = None if interviews is None or not named else interviews - int(named[0])

@@ -115,7 +115,8 @@ def _pc_axis(source: Source) -> Cube | None:
 
     roles = {name: "year" for keyword, name in written if keyword == "TIMEVAL"}
     roles |= dict.fromkeys(said("CONTVARIABLE"), "measure")
-    dimensions, wholes = [], {}
+    dimensions: Dimensions = []
+    wholes: dict[str, str] = {}
     for name in (*said("STUB"), *said("HEADING")):
         if not (labels := said("VALUES", name) or _periods(written.get(("TIMEVAL", name), ""))):
             raise source.error(f"this PC-Axis file has no VALUES for {name!r}. Download it again.")

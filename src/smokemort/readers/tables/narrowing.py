@@ -30,7 +30,9 @@ def grid(source: Source, header: Header, is_wanted: Callable[[str], bool], forma
     csv.writer(text, delimiter=header.delimiter, lineterminator="\n").writerows(rows)
     content = text.getvalue().encode(errors="surrogateescape")
     # A typed file has no header, so its first record is number 1.
-    narrow = replace(source, open=lambda: io.BytesIO(content), lines_before=-1 if source.original else 0)
+    narrow = replace(
+        source, open=lambda: io.BytesIO(content), lines_before=-1 if source.original else source.lines_before
+    )
     return Grid(narrow, replace(header, names=headings), format_name)
 
 
