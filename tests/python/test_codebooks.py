@@ -123,6 +123,13 @@ def test_a_survey_that_was_cut_or_recoded_is_refused(tmp_path, frame, message):
         read_file(saved(frame, tmp_path / "brfss.csv"))
 
 
+@pytest.mark.parametrize("name", ["nhis_00001.dat", "LLCP2022.ASC", "adult22.dat"])
+def test_a_survey_in_fixed_columns_is_refused_without_showing_a_person(tmp_path, name):
+    (tmp_path / name).write_text("2022000001 1 47 3\n")
+    with pytest.raises(InputError, match=r"in fixed columns, which is not read. Download it as CSV, SAS or Stata.$"):
+        read_file(tmp_path / name)
+
+
 def test_nhis_from_2019(tmp_path):
     people = [("H1", 1, 85, 2, 9.5), ("H2", 2, 97, 4, 8), ("H3", 7, 40, 3, 7), ("H4", 2, 84, 5, 6)]
     header = "HHX SEX_A AGEP_A SMKCIGST_A WTFA_A SRVY_YR"

@@ -12,6 +12,8 @@ from smokemort.readers.tables import narrowing
 from smokemort.readers.tables.grid import Grid, find_header
 from smokemort.readers.vocabulary import answers
 
+# As IPUMS, BRFSS and NHIS name them. Other readers would quote the first line, which is a person.
+_FIXED_WIDTH_NAME = re.compile(r"(?i)\b(nhis_\d{5}\.dat|llcp\d{4}\.asc|adult\d\d\.dat)(\.gz)? ?$")
 # Before it, smoking was asked in supplements that have weights of their own.
 _FIRST_IPUMS_YEAR = 1997
 # In 2015, 2.5% of BRFSS's interviews fell in the next year.
@@ -20,6 +22,8 @@ _MOST_LATE_INTERVIEWS = 0.2
 
 def read(source: Source) -> Parsed | None:
     header = find_header(source, lambda names: bool(codebooks.recognised(names)))
+    if header is None and _FIXED_WIDTH_NAME.search(source.name):
+        raise source.error("it is a survey in fixed columns, which is not read. Download it as CSV, SAS or Stata.")
     # A file with the plain columns is read by those, whatever else it has kept.
     if header is None or people.is_header(header.names) or not (book := codebooks.recognised(header.names)):
         return None
