@@ -115,6 +115,7 @@ def _parser() -> argparse.ArgumentParser:
         flag = f"--{hint.name.replace('_', '-')}"
         kind = _scale if hint.name == "scale" else str
         read.add_argument(flag, type=kind, choices=_CHOICES.get(hint.name), help=hint.metadata["help"])
+    read.add_argument("--quick", action="store_true", help="sum up a folder without running a refresh's checks")
     read.set_defaults(run=_read)
 
     download = commands.add_parser("download", help="fetch public source files into a dataset folder")
@@ -178,8 +179,9 @@ def _read(options: argparse.Namespace) -> None:
         )
     else:
         from smokemort.loading.overview import print_overview
+        from smokemort.publish.checking import check
 
-        print_overview(options.file, sys.stdout)
+        print_overview(options.file, sys.stdout, None if options.quick else check)
 
 
 def _download(options: argparse.Namespace) -> None:

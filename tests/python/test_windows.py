@@ -95,5 +95,5 @@ def test_a_change_that_keeps_a_files_size_and_dates_is_seen(tmp_path, monkeypatc
 def test_redirected_output_holds_letters_that_cp1252_lacks(tmp_path):
     simple_dataset(tmp_path / "Łódź")
     redirected = {"env": os.environ | {"PYTHONIOENCODING": "cp1252"}, "capture_output": True}
-    assert "Łódź".encode() in subprocess.run([*COMMAND, "read", tmp_path], **redirected).stdout
+    assert "Łódź".encode() in subprocess.run([*COMMAND, "read", "--quick", tmp_path], **redirected).stdout
     assert "Győr".encode() in subprocess.run([*COMMAND, "read", tmp_path / "Győr.csv"], **redirected).stderr
