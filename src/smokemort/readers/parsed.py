@@ -119,6 +119,10 @@ class PlaceNames:
     codes: dict[str, str] = field(default_factory=dict)
     # Its towns and districts, each with its name without its parent's.
     localities: dict[str, str] = field(default_factory=dict)
+    # The names or numbers that were read as US states, such as Florida for FL, in case the dataset is not American.
+    written: dict[str, str] = field(default_factory=dict)
+    # The setting `country`, in the places of dataset.yml.
+    country: str | None = None
 
 
 @dataclass
