@@ -156,6 +156,8 @@ def is_document(name: str) -> bool:
 def _read(source: Source) -> Parsed:
     parsed = who_documents.described() if any(map(who_documents.is_named, source.members)) else _recognise(source)
     parsed.member = " > ".join(source.members)
+    parsed.notes += source.notes
+    parsed.places.wholes |= source.wholes
     return parsed
 
 

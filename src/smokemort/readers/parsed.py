@@ -123,6 +123,8 @@ class PlaceNames:
     written: dict[str, str] = field(default_factory=dict)
     # The setting `country`, in the places of dataset.yml.
     country: str | None = None
+    # Labels as the file writes them, each with the label of the whole that the file puts it in. Not all are places.
+    wholes: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass

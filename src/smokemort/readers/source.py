@@ -1,7 +1,7 @@
 """A stream of bytes handed to the readers, whatever container it came out of."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import IO, Any, TypeVar
 
@@ -67,6 +67,9 @@ class Source:
     lines_before: int = 0
     # No reader took it for a wide table, so it has one row for each cell.
     is_long: bool = False
+    # What a PC-Axis or JSON-stat file says that its CSV cannot. They go to `Parsed`.
+    notes: list[str] = field(default_factory=list)
+    wholes: dict[str, str] = field(default_factory=dict)
 
     @cached_property
     def head(self) -> bytes:

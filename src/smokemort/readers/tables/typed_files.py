@@ -29,7 +29,9 @@ def _tables(source: Source) -> Iterator[Source]:
         sheets = [_sheet_source(source, *sheet) for sheet in (old_workbooks.sheets if is_old else _sheets)(source)]
         joined = flat_files.eurostat_workbook(source, sheets)
         yield from [_csv_source(source, joined)] if joined else sheets
-    elif content := cubes.pc_axis(source) or cubes.json_stat(source) or flat_files.genesis(source):
+    elif cube := cubes.read(source):
+        yield _csv_source(source, cube.csv, notes=cube.notes, wholes=cube.wholes)
+    elif content := flat_files.genesis(source):
         yield _csv_source(source, content)
     elif typed_columns.format_of(source):
         yield replace(source, open=archives.opener(source, _csv_blocks), is_typed=True, original=source)
