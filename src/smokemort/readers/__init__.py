@@ -16,7 +16,7 @@ from pathlib import Path
 from xml.etree.ElementTree import ParseError
 
 from smokemort.errors import InputError
-from smokemort.readers import marks, territories, units
+from smokemort.readers import marks, records, territories, units
 from smokemort.readers.formats import (
     brfss,
     described,
@@ -36,7 +36,7 @@ from smokemort.readers.formats import (
 )
 from smokemort.readers.parsed import DOCUMENT, Parsed
 from smokemort.readers.source import Source
-from smokemort.readers.tables import archives, columns, decoding, typed_files
+from smokemort.readers.tables import archives, columns, decoding, repeats, typed_files
 from smokemort.readers.tables.grid import find_header
 from smokemort.readers.vocabulary.names import clean
 from smokemort.readers.vocabulary.numbers import UnsettledMarkError
@@ -44,6 +44,7 @@ from smokemort.settings.hints import Hints, names_sheet
 
 # The most particular formats come first.
 READERS: tuple[Callable[[Source], Parsed | None], ...] = (
+    records.read,
     described.read_by_settings,
     surveys.read,
     nhanes.read,
@@ -56,6 +57,7 @@ READERS: tuple[Callable[[Source], Parsed | None], ...] = (
     hcd.read,
     wonder.read,
     brfss.read,
+    records.refuse_unannounced,
     described.read,
     people.read,
     reference_sets.read,
@@ -79,7 +81,7 @@ def read_file(path: Path, hints: Hints | None = None, name: str | None = None, *
     try:
         return _read_settled(source)
     except InputError as problem:
-        if advises:
+        if advises and not isinstance(problem, records.RecordsError):
             problem.args = (_advice(source, problem),)
         raise
 
@@ -89,6 +91,9 @@ def _advice(source: Source, problem: InputError) -> str:
 
     try:
         tables = _tables(source)
+        with _damage_explained(source):
+            if of_records := records.advice(problem, tables):
+                return of_records
     except InputError:
         return str(problem)
     return advice.for_file(source, problem, tables, _read_settled)
@@ -126,6 +131,10 @@ def _tables(source: Source) -> list[Source]:
 def _read_all(source: Source) -> list[Parsed]:
     if who_documents.is_named(source.file_name):
         return [who_documents.described()]
+    if source.hints.records is None and not source.hints.describes_table:
+        with _damage_explained(source):
+            for sheet in (each for member in archives.unpack(source) for each in typed_files.first_rows(member)):
+                records.refuse_unannounced(sheet)
     tables = _tables(source)
     with _damage_explained(source):
         parts = [_read(table) for table in tables]
@@ -133,6 +142,7 @@ def _read_all(source: Source) -> list[Parsed]:
         raise _not_recognised(source)
     has_population = any("population" in part.tables for part in parts)
     for table, part in zip(tables, parts, strict=True):
+        repeats.note_equal_counts(part)
         territories.join_new_york(part)
         # The file's `scale` is for its population, if any sheet has one. A sheet's own is for that sheet.
         is_for_population = has_population if table.hints.scale == source.hints.scale else "population" in part.tables

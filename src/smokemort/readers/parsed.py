@@ -12,6 +12,8 @@ OPEN_AGE = 999
 UNKNOWN_AGE = -1
 # The format of a file or sheet that is there for people to read.
 DOCUMENT = "document"
+# The format of a file with `records: true`.
+DEATH_RECORDS = "death records"
 
 TEXT = pa.dictionary(pa.int32(), pa.string())
 _INTEGER, _NUMBER, _FLAG = pa.int32(), pa.float64(), pa.bool_()
@@ -102,6 +104,13 @@ class Basis:
     # Where rows of some causes could not be read: what to do about it, and any flaw that shows in them even so.
     unread_causes: str | None = None
     unread_flaw: str | None = None
+    # The rest is for death records. The ages at which an extract was cut:
+    first_age: int | None = None
+    last_age: int | None = None
+    # Each record counts in its subgroup and in `all`.
+    adds_up_subgroups: bool = False
+    # Year, month, day and number of records. It stays in the cache, and is not loaded.
+    records_by_day: list[list[int]] = field(default_factory=list)
 
 
 @dataclass

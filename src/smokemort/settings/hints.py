@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal
 _LARGEST_SCALE = 1_000_000
 PLACE_ROLES = ("geo", "country", "state", "province", "county")
 DIMENSIONS = ("geo", "year", "sex", "age", "cause", "subgroup", "measure")
+_OF_RECORDS = ("date", "age_unit")
 _SIGN_MEANING = re.compile(r"\d+(-\d+)?|missing|suppressed")
 
 Texts = str | list[str]
@@ -71,6 +72,9 @@ class Hints:
     ends_at: Texts | None = None
     absent_rows: Literal["zero", "unknown"] | None = None
     fills_gaps: bool | None = None
+    # One row is one death, or as many as its `value` says. False: equal rows are one count given twice.
+    records: bool | None = None
+    date_format: Literal["dmy", "mdy", "ymd", "excel", "sas", "stata", "unix"] | None = None
     # The sheets to read, each with any keys of its own. The settings also take a plain list of names.
     sheets: "Annotated[dict[str, Hints], _ByName] | None" = None
 
@@ -106,8 +110,10 @@ class Hints:
                 raise ValueError("has `sheets` that is empty or stands within a sheet. List the sheets' names")
             object.__setattr__(self, "sheets", sheets)
         _check_names("across", as_list(self.across), (*DIMENSIONS, "other"))
-        _check_names("columns", self.columns, (*PLACE_ROLES, *DIMENSIONS[1:], "value", "flag", "place_code"))
-        _check_names("labels", self.labels, DIMENSIONS)
+        roles = (*PLACE_ROLES, *DIMENSIONS[1:], "value", "flag", "place_code", *_OF_RECORDS)
+        _check_names("columns", self.columns, roles)
+        _check_names("labels", self.labels, (*DIMENSIONS, "age_unit"))
+        self._check_records()
         _check_names("replace", self.replace, (*DIMENSIONS, "heading", "value", "all"))
         _check_names("from_title", self.from_title, DIMENSIONS[:-1])
         _check_patterns(self.replace or {}, self.from_title or {})
@@ -121,6 +127,15 @@ class Hints:
             raise ValueError("has a `header_line` below 1. The first line is 1")
         if self.scale is not None and not 0 < self.scale <= _LARGEST_SCALE:
             raise ValueError(f"has a `scale` of {self.scale:g}. Give a number above 0, up to {_LARGEST_SCALE}")
+
+    def _check_records(self) -> None:
+        named = [role for role in _OF_RECORDS if role in (self.columns or {})]
+        if named and not self.records and not any(own.records for own in (self.sheets or {}).values()):
+            raise ValueError(f"has `{named[0]}` under `columns`, which is for death records. Add `records: true`")
+        unfit = [key for key in ("across", "add_up", "from_title", "separators", "ends_at") if getattr(self, key)]
+        unfit += ["holds"] * (self.holds not in (None, "deaths")) + ["absent_rows"] * (self.absent_rows == "unknown")
+        if self.records and unfit:
+            raise ValueError(f"has `{unfit[0]}` beside `records: true`, where each row is a death. Remove one")
 
 
 def sheets_by_name(given: Any) -> Any:

@@ -8,7 +8,7 @@ import pandas as pd
 from smokemort.readers.formats import prevalence
 from smokemort.readers.parsed import OPEN_AGE, Parsed
 from smokemort.readers.source import Source
-from smokemort.readers.tables import cells, columns
+from smokemort.readers.tables import cells, columns, repeats
 from smokemort.readers.tables.columns import Columns, NotPlainError
 from smokemort.readers.tables.grid import Grid, find_header
 from smokemort.readers.vocabulary import causes, icd, numbers, periods, quantities, subgroups, values
@@ -73,16 +73,21 @@ def read(source: Source) -> Parsed | None:
     frame = table.cell_keys()
     if causes_found:
         frame = frame.assign(**cells.cause_columns(*causes_found))
-        _deaths(table, frame, causes_found[1])
+        deaths = _deaths(table, frame)
     if column := table.find("population"):
         population, _ = _counts(grid, frame, column)
         grid.parsed.add("population", cells.as_population(frame.assign(population=population)))
         grid.parsed.states_person_years = column == "person_years"
         if not causes_found and (missing := int(np.isnan(population).sum())):
             grid.parsed.dropped["no population given"] += missing
+        if not causes_found and "population" in grid.parsed.tables:
+            grid.parsed.dropped.update({repeats.REASON: len(frame) - missing - len(grid.parsed.tables["population"])})
+            grid.parsed.dropped = +grid.parsed.dropped
     if any(table.find(group) for group in prevalence.GROUPS):
         grid.parsed.add("prevalence", prevalence.shares(table, frame))
     table.refuse_hidden_breakdown(frame)
+    if causes_found:
+        _add_deaths(grid, deaths, causes_found[1])
     return grid.parsed
 
 
@@ -119,10 +124,17 @@ def _causes(table: Columns) -> tuple[np.ndarray, list[causes.Cause]]:
     return cells.drop_subtotals(grid, ids, found), found
 
 
-def _deaths(table: Columns, frame: pd.DataFrame, found: list[causes.Cause]) -> None:
+def _deaths(table: Columns, frame: pd.DataFrame) -> pd.DataFrame:
     grid = table.grid
     deaths, status = _counts(grid, frame, table.require("deaths"))
-    frame = frame.assign(deaths=deaths, status=status, **cells.bound_columns(grid, table.require("deaths"), deaths))
+    return frame.assign(deaths=deaths, status=status, **cells.bound_columns(grid, table.require("deaths"), deaths))
+
+
+def _add_deaths(grid: Grid, frame: pd.DataFrame, found: list[causes.Cause]) -> None:
+    if (is_repeat := frame.duplicated()).any():
+        repeats.ask_if_separate(grid.source, frame, [*cells.KEYS, "cause"], "deaths", grid.rows.index.to_series())
+        grid.parsed.dropped[repeats.REASON] += int(is_repeat.sum())
+        frame = frame[~is_repeat]
     _refuse_category_totals(grid, frame)
     lost_subtotals = "subtotal of causes" in grid.parsed.dropped
     grid.parsed.add(

@@ -5,18 +5,33 @@ import io
 import warnings
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 from typing import Any
 
 from smokemort.readers import limits
 from smokemort.readers.source import Source
 from smokemort.readers.tables import archives, cubes, flat_files, old_workbooks, typed_columns
 
+# A workbook that unpacks to more than this takes seconds to read.
+_LARGE_WORKBOOK_BYTES, _FIRST_ROWS = 5_000_000, 2000
+
 
 def as_text(source: Source) -> list[Source]:
     """One source for each table in a typed file; any other source as it is."""
+    return _listed(_tables(source))
+
+
+def first_rows(source: Source) -> list[Source]:
+    """The start of each sheet of a large workbook. Nothing for any other source."""
+    if not archives.is_workbook(source) or archives.unpacked_size(source) < _LARGE_WORKBOOK_BYTES:
+        return []
+    return _listed(_sheet_source(source, title, islice(rows, _FIRST_ROWS)) for title, rows in _sheets(source))
+
+
+def _listed(tables: Iterator[Source]) -> list[Source]:
     try:
         with warnings.catch_warnings(action="ignore"):
-            return list(_tables(source))
+            return list(tables)
     except (LookupError, AttributeError, TypeError) as problem:
         # The libraries trip over a corrupt file in many ways.
         raise ValueError(repr(problem)) from problem

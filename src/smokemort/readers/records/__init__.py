@@ -1,0 +1,47 @@
+"""Death records under any headings: one row is one death, or as many as its `value` says.
+
+opening (the header, and a sample) -> roles (its columns) -> streaming, store -> counting, with dates, ages
+and whereabouts. `recognition` tells records from tables, and offers their entry. No message quotes a record.
+"""
+
+from smokemort.errors import InputError
+from smokemort.readers.parsed import Parsed
+from smokemort.readers.source import NeedsError, Source
+
+
+class RecordsError(InputError):
+    """A refusal that already ends with its advice."""
+
+
+def read(source: Source) -> Parsed | None:
+    if not source.hints.records or not source.head.strip():
+        return None
+    # Imported here, so that the other formats start as quickly as they can.
+    from smokemort.readers.records import counting
+
+    return counting.read(source)
+
+
+def refuse_unannounced(source: Source) -> None:
+    """It reads nothing, and stops records that the settings do not describe before they are tried as a table."""
+    from smokemort.readers.records import recognition
+
+    recognition.refuse(source)
+
+
+def advice(problem: InputError, tables: list[Source]) -> str | None:
+    """The whole refusal of a file whose sheets or members, `tables`, may hold records. None for any other file."""
+    from smokemort.readers.records import recognition
+
+    for table in (
+        table
+        for table in tables
+        if str(problem).startswith((f"{table.name}:", f"{table.name},")) and not table.is_left_out
+    ):
+        if table.hints.records:
+            return recognition.advice(table, problem) if isinstance(problem, NeedsError) else str(problem)
+        try:
+            recognition.refuse(table, is_last_resort=True)
+        except RecordsError as refusal:
+            return str(refusal)
+    return None
