@@ -28,6 +28,7 @@ sys.path.insert(0, str(HERE.parent / "tests/python"))
 from report_page import chromium  # type: ignore[import-not-found]  # noqa: E402
 
 SHARE, DEATHS = "Share of deaths", "Deaths a year"
+REMARKS = ["caution", "approximate_reason"]
 CHARTS = [chart for row in superset.definition()["rows"] for chart in row]
 PATIENCE_SECONDS, PAUSE_SECONDS = 180, 4
 # Keeps each chart's latest answer.
@@ -149,15 +150,16 @@ def expected(connection: duckdb.DuckDBPyConnection, dataset: str, sex: str | Non
     by_cause = causes.groupby("label")["annual_attributable_deaths"].sum(skipna=False)
     flagged = {
         "Incomplete": ~now["is_complete"],
-        "Unreliable": now["is_reliable"].eq(False) & now["withheld_reason"].isna(),
+        "Unreliable": now["is_reliable"].eq(False) & now["is_complete"] & now["withheld_reason"].isna(),
         "Approximate": now["is_approximate"],
         "Rounded": now["is_rounded"],
         "Withheld": now["withheld_reason"].notna(),
     }
     return {
-        "Deaths a year caused": dict(total.groupby("period")["annual_attributable_deaths"].sum(skipna=False).dropna()),
+        "Deaths a year that": dict(total.groupby("period")["annual_attributable_deaths"].sum(skipna=False).dropna()),
         "Share of all": shares(total, "period"),
         "Places with": {flag: now[rows]["geo"].nunique() for flag, rows in flagged.items()},
+        "Cautions": dict(now.fillna(dict.fromkeys(REMARKS, "")).groupby(REMARKS)["geo"].nunique()),
         "What is": {(lead, period): now["geo"].nunique()},
         "Share of deaths over": shares(trend, "widest_name", "period_start"),
         "Deaths a year by": dict(by_cause[by_cause > 0]),
@@ -171,9 +173,10 @@ def expected(connection: duckdb.DuckDBPyConnection, dataset: str, sex: str | Non
 def found(start: str, rows: list[dict[str, Any]], period: str) -> dict[Any, float]:
     """The same from a chart's answer."""
     readers: dict[str, Callable[[dict[str, Any]], dict[Any, float]]] = {
-        "Deaths a year caused": lambda row: {period: row[DEATHS]},
+        "Deaths a year that": lambda row: {period: row[DEATHS]},
         "Share of all": lambda row: {period: row[SHARE]},
         "Places with": dict,
+        "Cautions": lambda row: {tuple(row[name] for name in REMARKS): row["Places"]},
         "What is": lambda row: {(row["analysis"], row["period"]): row["Places"]},
         "Share of deaths over": lambda row: {
             (name, pd.Timestamp(row["period_start"], unit="ms")): row[name] for name in row.keys() - {"period_start"}

@@ -44,8 +44,9 @@ borrowed as (
 cautions as (
     select
         result, id,
-        'It rests on '
-        || string_agg(borrowed, '; and on ' order by position, borrowed) filter (where setting != 'productivity')
+        'The estimate rests on '
+        || string_agg(borrowed, '. It also rests on ' order by position, borrowed)
+        filter (where setting != 'productivity')
         || '.' as caution,
         'The value of production rests on ' || min(borrowed) filter (where setting = 'productivity') || '.'
             as productivity_caution

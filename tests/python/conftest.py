@@ -23,7 +23,6 @@ def run_folder(tmp_path_factory):
     folder = tmp_path_factory.getbasetemp()
     folder = folder.parent if "PYTEST_XDIST_WORKER" in os.environ else folder
     os.environ["SMOKEMORT_CACHE"] = str(folder / "cache")
-    os.environ["SMOKEMORT_TEST_KEYS"] = "1"
     os.environ.pop("SMOKEMORT_DATA", None)
     return folder
 

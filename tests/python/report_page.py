@@ -18,13 +18,15 @@ from smokemort.report import page
 # is called off as a new choice would call it off, until a test asks for a chart.
 _SETTLE = """
 const [fragment, done] = arguments;
-const look = () => (byId("summary").ariaBusy === "false" ? done(++latest) : setTimeout(look, 5));
+const callOff = () => import("app.js").then(({ state }) => done(++state.drawings));
+const look = () => (document.getElementById("summary").ariaBusy === "false" ? callOff() : setTimeout(look, 5));
 if (fragment === null) return look();
 history.replaceState(null, "", "#elsewhere");
 addEventListener("hashchange", look, { once: true });
 location.hash = fragment;
 """
-_DRAW = "return main.ariaBusy === 'true' ? show() : null"
+_DRAW = "return document.querySelector('main').ariaBusy === 'true' ? import('app.js').then(({ show }) => show()) : null"
+VIEW = "Promise.all([import('app.js'), import('choice.js')]).then(([{ state }, { viewOf }]) => viewOf(state.wanted))"
 
 
 def changed(release, out, script, **options):
@@ -86,11 +88,11 @@ class Page:
         return self.run("[...document.querySelectorAll('figure')].map(figure => figure.id)")
 
     def drawn(self):
-        """The figures, once each has marks drawn in it."""
-        marks = ".point, .js-line, .hm image"
+        """The figures that have a chart, once each has marks drawn in it."""
         self.draw()
-        assert self.run(f"[...document.querySelectorAll('figure')].filter(f => !f.querySelector('{marks}'))") == []
-        return self.figures()
+        charted = "[...document.querySelectorAll('figure:has(.chart)')]"
+        assert self.run(f"{charted}.filter(figure => !figure.querySelector('.point, .js-line, .hm image'))") == []
+        return self.run(f"{charted}.map(figure => figure.id)")
 
     def traces(self, figure):
         return self.draw().run(f"JSON.parse(JSON.stringify(document.querySelector('#{figure} .chart').data))")

@@ -39,6 +39,7 @@ def surveyed(folder, place, survey_ages):
         "ratio": {"method": "impact_ratio", "ages": "60+"},
     }
     write_settings(folder, analyses=analyses)
+    return folder
 
 
 def write_cases(data):
@@ -62,7 +63,7 @@ def write_cases(data):
 def test_a_caution_names_what_is_borrowed_and_nothing_else(cases, dataset, analysis):
     for mart in ("attributable_deaths", "total_attributable_deaths"):
         (caution,) = set(cases.rows(mart, dataset, analysis=analysis)["caution"].fillna(""))
-        clauses = caution.removeprefix("It rests on ").split("; and on ") if caution else []
+        clauses = caution.removeprefix("The estimate rests on ").split(". It also rests on ") if caution else []
         assert len(clauses) == len(EXPECTED[dataset, analysis]), caution
         assert all(map(str.startswith, clauses, EXPECTED[dataset, analysis])), caution
         assert all("too many" in clause or "too few" in clause for clause in clauses)

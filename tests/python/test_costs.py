@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 from support import DEATHS, POPULATION, SEXES, grid, simple_dataset, table, write_csv, write_settings
+from test_summary import collected
 
 from smokemort.errors import InputError
 from smokemort.settings import dataset_file
@@ -184,12 +185,13 @@ def test_small_counts_are_withheld(cases):
     assert np.isnan(cases.row("second_hand_deaths", "cost_withheld", **MEN)["attributable_deaths"])
 
 
-def test_the_summary_says_all_three(cases):
-    where = "(mine, X 2004, ages 75+)."
-    assert "Those whom smoking killed lost about 8,000 years of life, or 20 each. What they would" in cases.printed
-    assert f"million USD, at the prices of 2016 {where}" in cases.printed
-    assert "Second-hand smoke caused about 95 further deaths a year, by our reading" in cases.printed
-    assert f"or 160 by the other curves of how risk falls {where}" in cases.printed
+def test_all_three_are_told(cases):
+    told = " ".join(row["text"] for row in collected(cases)["costs"])
+    assert "X, 2004. Method: Smoking prevalence" in told
+    assert "aged 75 and over, each year's deaths from smoking cost about 8,000 years of life, or 20 for each" in told
+    assert "million USD a year, at the prices of 2016." in told
+    assert "our reading of the method attributes about 95 further deaths a year" in told
+    assert "or 160 by a second estimate of how fast their risk falls." in told
 
 
 @pytest.mark.parametrize(

@@ -10,18 +10,13 @@ from smokemort.synthetic import panel as synthetic
 
 def test_us_2004_is_17_and_21_percent(examples):
     printed = examples.printed
-    assert printed.split("\n\n")[2].splitlines()[:3] == [
-        "us_2004",
-        "  pgw, USA 2004, ages 50-84: 270,000 deaths a year, 19% of all deaths (women 17%, men 21%)",
-        "    95% interval 17.8% to 19.9%; 17.4% to 18.9% across other choices (see sensitivity)",
-    ]
+    assert "aged 50 to 84. That is 19% of all their deaths." in printed.split("\n\n")[2]
     assert list(examples.rows("attributable_deaths", "us_2004")["attributable_deaths"].round()) == [113_693, 159_961]
     assert "synthetic_panel (synthetic data)" in printed
     assert len(printed.splitlines()) <= 30
 
 
 def test_us_2022_counts_covid_19_and_attributes_none_of_it(examples):
-    assert examples.printed.splitlines()[3].startswith("  pgw, USA 2022, ages 55+: ")
     covid = examples.row("total_attributable_deaths_by_cause", "us_2022", cause="not_attributed")
     assert (covid["deaths"], covid["attributable_deaths"]) == (170_572, 0)
     assert examples.rows("headline_deaths", "us_2022")["deaths"].sum() == 2_844_316
@@ -45,7 +40,7 @@ def test_never_smoker_deaths_are_near_the_papers(examples):
     rows = examples.rows("never_smoker_lung_deaths", "us_never_smokers_2010", reference="nhis")
     totals = rows.groupby("sex")["never_smoker_lung_deaths"].sum()
     assert list(totals.round()) == [9815, 6378]
-    assert "nhis rates, USA 2010, ages 50+: 16,200 lung cancer deaths a year among never smokers" in examples.printed
+    assert "By the nhis rates, about 16,200 women and men aged 50 and over who never smoked" in examples.printed
     compared = examples.rows("published_comparison", "us_never_smokers_2010", age_start=50).query("age_end.isna()")
     assert sorted(compared["difference"].round()) == [-1, 40]
 

@@ -72,10 +72,7 @@ def test_the_default_workbook(examples, export, tmp_path):
     formats = {heading.value: cell.number_format for heading, cell in zip(sheet[1], sheet[2], strict=True)}
     assert [formats[name] for name in ("deaths", "attributable_fraction", "year_start")] == ["#,##0", "0.0%", "General"]
     said = [text for name, text in book["About"].values if name == "us_2004" and "years of life" in text]
-    assert said[0].startswith(
-        "Those whom smoking killed lost about 5.8 million years of life, or 21 each, by the standard"
-    )
-    assert "deaths_avoided" not in book.sheetnames
+    assert "cost about 5.8 million years of life, or 21 for each death, by the standard life table." in said[0]
     explained = {name for name, meaning in book["About"].values if meaning}
     assert {cell.value for sheet in book.worksheets[1:] for cell in sheet[1]} <= explained
 

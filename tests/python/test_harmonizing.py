@@ -218,7 +218,7 @@ def test_roll_ups_say_how_many_members_they_hold(cases):
     columns = ["geo_level", "deaths", "members_present", "members_total", "is_complete"]
     assert list(rows.loc["New England", columns]) == ["division", 6000, 6, 6, True]
     assert list(rows.loc["USA", columns]) == ["country", 7000, 7, 51, False]
-    assert "New England 2004" in cases.printed
+    assert "states: New England, 2004" in cases.printed
 
 
 def test_a_place_with_its_own_rows_is_not_summed_from_its_parts(cases):

@@ -121,7 +121,7 @@ def test_the_named_analysis_leads_or_else_the_first(cases):
     for dataset, analysis, geo in (("headline_lead", "b", "KOR"), ("headline_first", "written_first", "X")):
         assert set(cases.rows("headline_deaths", dataset)["analysis"]) == {analysis}
         assert list(cases.row("datasets", dataset)[["lead_analysis", "lead_geo"]]) == [analysis, geo]
-        assert f"\n{dataset}\n  {analysis}, {geo} 2004" in cases.printed
+        assert f"\n{dataset}: {cases.row('places', dataset, geo=geo)['name']}, 2004." in cases.printed
 
 
 def test_a_lead_that_is_no_analysis_is_refused(tmp_path):

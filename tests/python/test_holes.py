@@ -97,7 +97,7 @@ def test_absent_lung_rows_leave_their_cells_out(cases):
     assert (row["deaths"], row["deaths_not_estimated"], row["incomplete_reason"]) == (6000, 2000, "absent")
     assert left_out(cases, "no_lung_at_70") == [(70, "absent", 1000), (75, "absent", 1000)]
     assert total(cases, "no_lung_at_70", year_start=2003)["is_complete"]
-    assert "incomplete data: absent, 2,000 deaths left out" in cases.printed
+    assert "Some counts are absent from the files, so" in cases.printed.split("\nno_lung_at_70: ")[1].split("\n\n")[0]
 
 
 def test_an_absent_age_is_named_and_has_no_upper_bound(cases):
@@ -162,7 +162,7 @@ def test_analyses_that_share_ages_are_compared_although_others_do_not(cases):
 
 
 def test_a_nation_less_two_states_is_called_so_and_compared_so(cases):
-    assert "less, USA (49 of 51 places) 2004" in cases.printed
+    assert "United States (49 of 51 places), 2004" in cases.printed
     for mart in ("attributable_deaths", "estimate_history", "life_expectancy", "sex_gaps"):
         assert set(cases.rows(mart, "excluded_states", geo="USA", analysis="less")["members_present"]) == {49}
     assert set(cases.rows("method_comparison", "excluded_states", geo="USA")["deaths"]) == {49 * 7000}

@@ -94,7 +94,13 @@ def test_every_model_opens_with_what_one_row_is():
 
 @pytest.mark.parametrize(
     ("package", "later"),
-    [("report", "publish"), ("readers/tables", "readers.formats"), ("readers/vocabulary", "readers.formats")],
+    [
+        ("report", "publish"),
+        ("wording", "report"),
+        ("wording", "publish"),
+        ("readers/tables", "readers.formats"),
+        ("readers/vocabulary", "readers.formats"),
+    ],
 )
 def test_packages_do_not_import_what_comes_after_them(package, later):
     imported = {

@@ -88,7 +88,7 @@ def upgrade(tmp_path_factory):
 
 def test_refresh_runs_from_a_wheel_in_an_awkward_folder_and_writes_only_its_release(upgrade):
     assert Path("project/dbt_project.yml") in upgrade.installed
-    assert "women 17%" in upgrade.after.printed
+    assert "That is 19% of all their deaths" in upgrade.after.printed
     assert [path.name for path in upgrade.after.out.parent.iterdir()] == ["out"]
     assert contents(upgrade.package) == upgrade.installed
 

@@ -1,5 +1,6 @@
 """The report in headless Chromium."""
 
+import base64
 import json
 import re
 import struct
@@ -7,9 +8,10 @@ import struct
 import pytest
 import yaml
 from pytest import approx
-from report_page import changed, chromium
+from report_page import VIEW, changed, chromium
 from selenium.webdriver import Keys
 from support import ROOT, bands, simple_dataset, without, write_csv, write_settings
+from test_cautions import surveyed
 
 from smokemort import project
 from smokemort.report.slices import SLICES
@@ -56,7 +58,7 @@ COUNTIES = "".join(
 
 
 def write_cases(data):
-    folder = simple_dataset(data / "hostile", [HOSTILE, "Plain"])
+    folder = simple_dataset(data / "hostile", [HOSTILE, "Plain", "Third"])
     write_settings(folder, title=HOSTILE, analyses={HOSTILE: {"method": "pgw"}})
     folder = simple_dataset(data / "report_men")
     for name in ("deaths.csv", "population.csv"):
@@ -69,6 +71,10 @@ def write_cases(data):
     folder = simple_dataset(data / "report_withheld", "Large", ages=["60-64", "65-69", "70-74"])
     simple_dataset(folder / "small", "Small", ages=["60-64", "65-69", "70-74"], lung=1, total=30, population=2000)
     write_settings(folder, withhold_below=10)
+    folder = surveyed(data / "report_groups", "USA", ["35+"])
+    risks = [("lung_cancer", "C33-C34", 10), ("infarction", "I21", 2), ("stroke", "I60-I69", 2)]
+    write_csv(folder / "mine.csv", "cause icd10 current", risks)
+    write_settings(folder, analyses={"mine": {"method": "prevalence", "relative_risks": "mine"}})
     folder = simple_dataset(data / "report_own_set")
     write_csv(folder / "fenelon_preston_2012.csv", "age coefficient", [("60-64", 0.05)])
 
@@ -102,13 +108,14 @@ def test_the_reader_moves_the_share_who_quit(browser, examples):
     choice = {"analysis": "prevalence", "geo": "Synthetic Country"}
     page = browser.open(examples, dataset="synthetic_panel", **choice)
     assert {"losses", "second-hand", "quitting"} <= set(page.figures())
-    assert "USD, at the prices of 2016" in page.text("#losses .units")
+    assert "USD a year, at the prices of 2016" in page.text("#losses .told")
     half = examples.rows("deaths_avoided", "synthetic_panel", scenario="half", years_after=10, **choice)
     half = half["annual_deaths_avoided"].sum()
-    assert numbers(page.text("#quitting .units"))[:2] == [50, float(f"{half:.2g}")]
+    assert numbers(page.text("#quitting .told"))[:2] == [50, float(f"{half:.2g}")]
     page.find("#quit").send_keys(Keys.END)
     page.settle()
-    assert numbers(page.text("#quitting .units"))[:2] == [100, float(f"{2 * half:.2g}")]
+    assert "The bars are for 100% of smokers" in page.text("#quitting .units")
+    assert sum(page.trace("quitting", name)["x"][2] for name in ("Women", "Men")) == approx(2 * half, rel=1e-6)
 
 
 def test_it_opens_on_the_real_data_for_both_sexes(browser, examples):
@@ -118,9 +125,14 @@ def test_it_opens_on_the_real_data_for_both_sexes(browser, examples):
     assert page.text("#answer") == (
         "Smoking caused about 270,000 deaths a year among women and men aged 50 to 84. That is 19% of all their deaths."
     )
-    assert page.texts("#ranges .value") == ["17%, 21%", "17.8% to 19.9%", "17.4% to 18.9%"]
-    assert page.texts("#analysis option") == ["Preston-Glei-Wilmoth: Fenelon and Preston 2012"]
-    assert page.drawn() == ["causes", "ages", "life", "losses", "sensitivity", "curves"]
+    assert page.text("#range").startswith("The 95% interval is 250,000 to 290,000 deaths a year.")
+    assert [text.split()[3] for text in page.texts("#by-sex dd")] == ["17%", "21%"]
+    assert page.text("#official summary").startswith("CDC's figure is 480,000 deaths a year")
+    assert "gives 361,000, or 82% of CDC's count" in page.text("#official p")
+    assert page.texts("#analysis option") == ["Preston-Glei-Wilmoth (Fenelon and Preston 2012)"]
+    assert page.figures() == ["causes", "ages", "life", "losses", "sensitivity", "curves"]
+    assert page.drawn() == ["ages", "curves"]
+    assert page.texts("#causes .told") == ["Other causes: 150,000 (12%).", "Lung cancer: 121,000 (89%)."]
     copied = page.copied("#copy-methods")
     assert copied.startswith(page.texts("#citation p")[0])
     assert all(words in copied for words in ("(Fenelon and Preston 2012)", "Demography 49(3)", "17.8% to 19.9%"))
@@ -131,7 +143,8 @@ def test_charts_and_downloads_hold_the_marts_numbers(browser, examples):
         return examples.rows(name, "synthetic_panel", **where)
 
     page = browser.open(examples, **PANEL)
-    assert page.drawn() == [
+    assert page.drawn()
+    assert page.figures() == [
         *("trend", "places", "causes", "ages", "life", "gaps", "forecast", "losses", "second-hand"),
         *("sensitivity", "methods", "coefficients"),
         *("curves", "modes", "fit", "sex-ratios"),
@@ -157,20 +170,23 @@ def test_charts_and_downloads_hold_the_marts_numbers(browser, examples):
     assert {row["analysis"]: float(row["attributable_fraction"]) for row in page.rows("methods")} == approx(
         dict(fractions)
     )
-    assert numbers(page.text("#of-methods .value")) == percents(fractions.min(), fractions.max())
+    others = mart("total_attributable_deaths", geo="Synthetic Country", year_start=2004).query("analysis != 'refit'")
+    assert [numbers(text)[0] for text in page.texts("#others dd")] == approx(
+        list(others["attributable_deaths"]), rel=0.05
+    )
     fitted = mart("pgw_coefficients", analysis="refit", sex="male")
     assert page.trace("coefficients", "Fitted here, men")["y"] == approx(list(fitted["coefficient"]))
     ratios = mart("gompertz_sex_differences", geo="Synthetic Country")
     assert page.trace("sex-ratios", "Age")["y"] == approx(list(ratios["age_slope_ratio"]))
     curves = mart("gompertz_rates", geo="Synthetic Country", year_start=2004, sex="male")
     assert page.trace("curves", "All causes, men")["y"] == approx(list(curves["fitted_all_cause_rate_per_100k"]))
-    assert all("Synthetic data" in text for text in page.texts("figure, #summary"))
+    assert all("Synthetic data" in text for text in page.texts("figure"))
     assert all("synthetic" in text for text in (page.text("#answer"), page.text("#citation p"), page.driver.title))
 
     page.run("(window.written = [], CanvasRenderingContext2D.prototype.fillText = (text) => written.push(text))")
     image = page.download("trend", "image", "png").read_bytes()
     assert (image[1:4], struct.unpack(">I", image[16:20])) == (b"PNG", (1640,))
-    assert {"Over time", "Synthetic data"} <= set(page.run("written"))
+    assert {"Over time", "Synthetic data · Unreliable"} <= set(page.run("written"))
 
 
 def test_groups_of_causes_on_a_phone(browser, examples):
@@ -178,9 +194,10 @@ def test_groups_of_causes_on_a_phone(browser, examples):
     groups = examples.rows(
         "attributable_deaths_by_group", "synthetic_panel", analysis="by_cause", geo="Synthetic Country", sex="female"
     ).query("year_start == 2004")
-    for figure, grouped_by in (("groups", "disease"), ("evidence", "evidence")):
-        expected = groups[groups["grouped_by"] == grouped_by]["annual_attributable_deaths"]
-        assert sorted(page.trace(figure, "Women")["x"]) == approx(sorted(expected))
+    by_disease, by_evidence = (groups[groups["grouped_by"] == name] for name in ("disease", "evidence"))
+    assert sorted(page.trace("groups", "Women")["x"]) == approx(sorted(by_disease["annual_attributable_deaths"]))
+    told = [numbers(text.split(": ")[1])[0] for text in page.texts("#evidence .told")]
+    assert sorted(told) == approx(sorted(by_evidence["annual_attributable_deaths"]), rel=0.05)
     assert page.run("document.documentElement.scrollWidth") <= 380
 
 
@@ -214,25 +231,24 @@ def test_the_answers_are_the_marts(browser, request, name):
     for index, (dataset, analysis) in enumerate(ran.itertuples(index=False)):
         sex = ["both", "female", "male"][index % 3]
         page = browser.open(release, dataset=dataset, analysis=analysis, sex=sex)
-        choice, answer, summary, interval = page.run(
-            "viewOf(wanted).then(({ choice }) => "
-            "[choice, ...['answer', 'summary', 'interval'].map(id => byId(id).innerText)])"
-        )
+        choice = page.run(f"{VIEW}.then(({{ choice }}) => choice)")
+        if choice["geo"] == "all_countries":
+            choice = page.open(release, dataset=dataset, analysis=analysis, sex=sex, geo="HUN").run(
+                f"{VIEW}.then(({{ choice }}) => choice)"
+            )
+        answer = page.text("#answer")
         row = totals.loc[dataset, analysis, choice["geo"], choice["subgroup"], int(choice["year"][:4]), sex]
         deaths, *_, share = numbers(answer)
         assert deaths == approx(row["annual_attributable_deaths"], rel=0.05)
         assert share == approx(100 * row["attributable_fraction"], abs=0.5)
-        lower, upper, fewest, most = numbers(interval)[1:5]
-        assert [lower, upper] == percents(row["fraction_lower"], row["fraction_upper"])
+        interval = next(text for text in page.texts("#notes li") if "95% interval" in text)
+        assert numbers(interval)[1:3] == percents(row["fraction_lower"], row["fraction_upper"])
+        fewest, most = numbers(page.text("#range"))[1:3]
         assert fewest <= row["annual_attributable_deaths"] <= most
-        assert ("Incomplete data" in summary) == (not row["is_complete"])
+        assert ("that the data cover" in answer) == (not row["is_complete"])
+        assert len(page.texts("#caveats li")) <= 2
         figures = page.figures()
         assert ("life" in figures, "causes" in figures) == (True, row["method"] != "direct")
-        if (
-            sex == "both"
-            and f"  {analysis}, {choice['geo']} " in release.printed.split(f"\n{dataset}")[1].split("\n\n")[0]
-        ):
-            assert f": {deaths:,.0f} deaths a year" in release.printed
 
 
 def test_states_are_a_map_with_their_names(browser, real):
@@ -242,15 +258,16 @@ def test_states_are_a_map_with_their_names(browser, real):
     tiles = [value for trace in page.traces("places") for line in trace["z"] for value in line if value]
     assert sorted(tiles) == approx(sorted(expected))
     assert page.text("#place-and-time") == "Kentucky, 2004"
-    assert set(page.texts("#quality strong")) == {
-        f"{name.replace('_', ' ').capitalize().replace('icd', 'ICD')}. " for name in real.failed_checks("us_states")
-    }
+    assert len(page.texts("#quality li")) == len(real.failed_checks("us_states"))
     assert page.open(real, dataset="korea").text("#place-and-time") == "South Korea, 2022"
 
 
 def test_countries_are_a_map_of_their_latest_years(browser, real):
     page = browser.open(real, dataset="who_europe")
-    assert (page.text("#place-and-time"), "\nwho_europe\n  pgw, HUN 2015" in real.printed) == ("Hungary, 2015", True)
+    assert page.text("#place-and-time").startswith("7 countries together, ")
+    assert f"who_europe: {page.text('#place-and-time')}." in real.printed
+    assert page.figures()[0] == "map"
+    page.open(real, dataset="who_europe", geo="HUN")
     latest = real.rows("total_attributable_deaths", "who_europe", analysis="pgw").groupby("geo").last()
     (trace,) = page.traces("map")
     assert dict(zip(trace["locations"], trace["z"], strict=True)) == approx(dict(latest["attributable_fraction"]))
@@ -263,17 +280,17 @@ def test_a_place_is_found_among_thousands_by_keyboard(browser, extended):
     page = browser.open(extended, dataset="us_2004")
     assert "The highest 20 of 30 reliable estimates. 2,970 unreliable ones are not ranked." in page.text("#places")
     page.find("#dataset").send_keys(Keys.TAB)
-    page.press(Keys.TAB).press("dona")
+    page.press("dona")
     assert page.texts("#places-found li") == ["Doña Ana County, NMcounty"]
     page.press(Keys.ESCAPE)
     assert page.find("#geo").get_attribute("value") == "United States"
     page.press(Keys.CONTROL, "a").press("299 ohio").press(Keys.ARROW_DOWN, Keys.ENTER)
     assert page.text("#place-and-time") == "Number 2991 County, OH, 2004"
-    assert "Unreliable" in page.texts("#summary .badge")
+    assert "is not reliable" in page.text("#caveats")
     colours = page.traces("places")[0]["marker"]["color"]
     assert (len(colours), colours.index(GREY), colours.count(GREY)) == (21, 1, 1)
     assert set(page.traces("counties")[0]["marker"]["color"]) == {GREY}
-    page.press(Keys.TAB).press(Keys.TAB).press(Keys.ARROW_DOWN)
+    page.press(Keys.TAB).press(Keys.ARROW_DOWN)
     assert "among women aged" in page.text("#answer")
     page.find("#places-table").send_keys(Keys.ENTER)
     assert page.texts("#places caption") == ["The first 200 of 3,000 rows. The CSV has them all."]
@@ -321,12 +338,13 @@ def test_users_text_stays_text(browser, cases):
     page = browser.open(cases, dataset="hostile", geo=HOSTILE, year=HOSTILE)
     assert HOSTILE in page.text(".notice")
     page.drawn()
+    assert HOSTILE in page.text("#sheet")
     page.find("#geo").click()
     page.find("#places-table").send_keys(Keys.ENTER)
     assert all(HOSTILE in page.text(part) for part in ("#place-and-time", "#places-found", "#places table"))
     assert "</script><img" in page.text("#places .chart")
     assert page.run("document.querySelectorAll('body img, body b').length") == 0
-    assert {row["geo"] for row in page.rows("places")} == {f"'{HOSTILE}", "Plain"}
+    assert {row["geo"] for row in page.rows("places")} == {f"'{HOSTILE}", "Plain", "Third"}
 
 
 def test_it_opens_on_the_lead_analysis_and_place(browser, cases):
@@ -346,22 +364,24 @@ def test_what_is_excluded_or_left_out_is_said_where_it_shows(browser, cases):
     assert "(49 of 51 places)" in page.text("#causes .units")
     assert all("excludes California and Texas" in page.text(part) for part in ("#notes", "#citation"))
     page.open(cases, dataset="report_hole")
-    assert "Left out: 1,000 deaths of women aged 70 to 74 in X (absent)." in page.texts("#notes li")
-    assert all("Incomplete data" in page.text(part) for part in ("#summary", "#trend", "#ages"))
+    assert "Left out: 1,000 deaths a year of women aged 70 to 74 in X (absent)." in page.texts("#notes li")
+    assert all("Incomplete data" in page.text(part) for part in ("#trend", "#ages"))
+    assert "Some counts are absent" in page.text("#caveats")
     assert page.trace("ages", "Men")["x"][4] is None
     assert page.trace("trend", "Both sexes")["marker"]["symbol"] == ["diamond", "diamond-open"]
     holes = [(55, 64, None), (65, 74, None), (75, 84, 30), (85, None, None)]
-    rows = json.dumps([dict(zip(("age_start", "age_end", "deaths"), hole, strict=True)) for hole in holes])
-    assert page.run(f"joinedAges({rows}).map(ages)") == ["55 to 74", "75 to 84", "85 and over"]
+    rows = json.dumps([dict(zip(("age_start", "age_end", "annual_deaths"), hole, strict=True)) for hole in holes])
+    joined = page.run(f"import('details.js').then(({{ joinedAges }}) => joinedAges({rows}))")
+    assert [(row["age_start"], row["age_end"]) for row in joined] == [(55, 74), (75, 84), (85, None)]
 
 
 def test_a_withheld_number_shows_nowhere(browser, cases):
     page = browser.open(cases, dataset="report_withheld", geo="Small")
-    assert page.text("#answer").startswith("The estimate for women and men aged 60 to 74 is withheld: it ")
-    assert (page.texts("#ranges"), page.figures()) == ([], [])
-    assert "accounted for" not in page.text("#citation")
+    assert page.text("#answer").startswith("The estimate for women and men aged 60 to 74 is withheld, because it ")
+    assert ("interval" in page.text("#summary"), page.figures()) == (False, [])
+    assert "deaths a year" not in page.text("#citation")
     held = page.run(
-        "viewOf(wanted).then(({ tables }) => Object.values(tables).filter(table => table.columns.geo)"
+        VIEW + ".then(({ tables }) => Object.values(tables).filter(table => table.columns.geo)"
         ".flatMap(table => table.where({ geo: 'Small' })))"
     )
     measures = ("attributable", "annual", "fraction", "years_of_life")
@@ -373,6 +393,32 @@ def test_a_replaced_set_is_not_cited_as_the_published_one(browser, cases):
     page = browser.open(cases, dataset="report_own_set")
     assert "came from the set “fenelon_preston_2012”" in page.text("#citation")
     assert "Demography" not in page.text("#citation")
+
+
+def test_a_caution_stands_beside_the_number_and_names_are_true_of_groups(browser, cases):
+    page = browser.open(cases, dataset="caution_survey_kor", analysis="prevalence")
+    assert page.text("#answer").startswith("The smoking prevalence method attributes about ")
+    assert page.texts("#caveats li")[0].startswith("The estimate rests on American smokers' risks")
+    assert "The estimate rests on American" in page.text("#sheet")
+    page.open(cases, dataset="report_groups", sex="male")
+    labels = page.draw().run("document.querySelector('#groups .chart').layout.yaxis.ticktext")
+    assert [label.strip() for label in labels] == [
+        "Lung cancer",
+        "Heart and circulation (2 causes)",
+        "All other causes",
+    ]
+
+
+@pytest.mark.parametrize("inches", [(8.27, 11.69), (8.5, 11)], ids=["A4", "Letter"])
+def test_printing_gives_one_page_on_the_chosen_place(browser, examples, inches):
+    page = browser.open(examples, dataset="synthetic_panel", analysis="prevalence", geo="Synthetic 1")
+    size = dict(zip(("paperWidth", "paperHeight"), inches, strict=True))
+    pdf = base64.b64decode(page.driver.execute_cdp_cmd("Page.printToPDF", size)["data"])
+    assert len(re.findall(rb"/Type /Page\b", pdf)) == 1
+    assert page.text("#answer") in page.text("#sheet")
+    assert page.texts("#sheet dt")[:2] == ["Synthetic Upland", "Synthetic Country"]
+    assert (len(page.texts("#sheet circle")), len(page.texts("#sheet .cause"))) == (6, 6)
+    assert all(words in page.text("#sheet") for words in ("years of life", "Source: Synthetic panel"))
 
 
 def test_the_exposure_names_the_marts_that_are_read(examples):

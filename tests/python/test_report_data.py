@@ -35,7 +35,7 @@ def panel(examples):
     """The synthetic panel's refit in memory, with each district copied 20 times to make a crowded level."""
     with duckdb.connect() as connection:
         connection.execute(f"attach '{examples.out / 'smokemort.duckdb'}' as release (read_only)")
-        for mart in {part.mart for part in SLICES.values()} & examples.mart_names() | {"datasets"}:
+        for mart in {part.mart for part in SLICES.values()} & examples.mart_names() | {"datasets", "headline_deaths"}:
             columns = connection.sql(f"from release.{mart}").columns
             own = "dataset = 'synthetic_panel'" + " and analysis = 'refit'" * ("analysis" in columns)
             connection.execute(f"create table {mart} as from release.{mart} where {own}")

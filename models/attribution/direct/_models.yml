@@ -2,5 +2,6 @@ models:
   - name: direct_fractions
     config:
       meta:
+        title: direct
         settings: [adjust_for, causes]
         defaults: {ages: 35+}

@@ -2,6 +2,7 @@ models:
   - name: impact_ratio_fractions
     config:
       meta:
+        title: smoking impact ratio
         settings: [relative_risks, causes, reference, never_smokers, adjust_old_ages, lung_rates]
         defaults: {ages: 40+, relative_risks: cps2, reference: cps2, adjust_old_ages: false}
 

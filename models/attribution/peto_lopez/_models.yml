@@ -2,6 +2,7 @@ models:
   - name: peto_lopez_fractions
     config:
       meta:
+        title: Peto-Lopez
         settings: [relative_risks, causes, reference, excess_risk_share, lung_rates]
         defaults: {ages: 35+, relative_risks: peto_lopez, reference: cps2, excess_risk_share: 0.5}
 

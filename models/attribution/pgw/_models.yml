@@ -2,6 +2,7 @@ models:
   - name: pgw_fractions
     config:
       meta:
+        title: Preston-Glei-Wilmoth
         settings: [coefficients, model, causes, never_smokers, lung_rates]
         defaults: {ages: 50+, never_smokers: cps2}
 

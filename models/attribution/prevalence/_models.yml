@@ -2,6 +2,7 @@ models:
   - name: prevalence_fractions
     config:
       meta:
+        title: smoking prevalence
         settings: [relative_risks, causes, lag_years, former_smokers, cigarettes_per_day]
         defaults: {ages: 40+, relative_risks: cps2, lag_years: 0}
 

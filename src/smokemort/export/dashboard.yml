@@ -1,18 +1,13 @@
 # The Superset dashboard. superset.py turns it into the files that Superset imports.
-title: Deaths caused by smoking
+title: Deaths from smoking
 
 # Each query must run on DuckDB and on PostgreSQL, and has the columns of the filters: dataset, period and sex.
-# A name in braces stands for one of these snippets.
+# A name in braces stands for one of these snippets, or for `flags`, `is_unreliable` or `stands_for_its_place`, which
+# come from smokemort.wording.
 snippets:
   widest: >-
     (select distinct dataset, analysis as lead_analysis, widest_geo as geo, widest_name, period, year_start, year_end
     from headline_deaths) as widest
-  flags: >-
-    case when withheld_reason is not null then 'withheld' end,
-    case when not is_complete then 'incomplete' end,
-    case when is_approximate then 'approximate' end,
-    case when is_rounded then 'rounded' end
-  unreliable: case when not is_reliable and withheld_reason is null then 'unreliable' end
 
 datasets:
   headline:
@@ -22,9 +17,9 @@ datasets:
         dataset, period, sex, period_start, analysis, place_name, widest_name,
         case when datasets.is_synthetic then title || ' (synthetic data)' else title end as title,
         concat(age_start, coalesce('-' || age_end, '+')) as ages,
-        concat_ws(', ', {flags}, {unreliable}) as flags,
+        concat_ws(', ', {flags}) as flags,
         deaths, attributable_deaths, annual_attributable_deaths,
-        is_complete, is_reliable, is_approximate, is_rounded, withheld_reason
+        is_complete, {is_unreliable} as is_unreliable, is_approximate, is_rounded, withheld_reason
       from headline_deaths
       inner join datasets using (dataset)
     metrics:
@@ -33,10 +28,18 @@ datasets:
       Within: case when count(distinct widest_name) <= 3 then string_agg(distinct widest_name, ', ') else '' end
       Places: count(distinct place_name)
       Incomplete: count(distinct case when not is_complete then place_name end)
-      Unreliable: count(distinct case when not is_reliable and withheld_reason is null then place_name end)
+      Unreliable: count(distinct case when is_unreliable then place_name end)
       Approximate: count(distinct case when is_approximate then place_name end)
       Rounded: count(distinct case when is_rounded then place_name end)
       Withheld: count(distinct case when withheld_reason is not null then place_name end)
+  cautions:
+    columns: [caution, approximate_reason]
+    sql: |
+      select
+        dataset, period, sex, place_name, coalesce(caution, '') as caution,
+        coalesce(approximate_reason, '') as approximate_reason, deaths, attributable_deaths, annual_attributable_deaths
+      from headline_deaths
+    metrics: {Places: count(distinct place_name)}
   # A state is here even where the headline is made of its counties. An unreliable share would draw the eye.
   maps:
     columns: [iso_code, geo_level]
@@ -49,12 +52,12 @@ datasets:
       inner join places using (dataset, geo)
       inner join (select distinct dataset, analysis, period, year_start, year_end from headline_deaths) as periods
         using (dataset, analysis, year_start, year_end)
-      where subgroup = 'all' and iso_code is not null and members_present >= 0.95 * members_total
+      where subgroup = 'all' and iso_code is not null and {stands_for_its_place}
   causes:
     columns: [cause]
     sql: |
       select
-        dataset, period, sex, label as cause, concat_ws(', ', {flags}, {unreliable}) as flags,
+        dataset, period, sex, label as cause, concat_ws(', ', {flags}) as flags,
         deaths, attributable_deaths, annual_attributable_deaths
       from attributable_deaths_by_cause
       inner join {widest} using (dataset, geo, year_start, year_end)
@@ -73,7 +76,7 @@ datasets:
           case when count(*) over (partition by dataset, geo, period, analysis) = 1 then sex || ' only' end
         ) as flags,
         deaths, attributable_deaths, annual_attributable_deaths
-      from method_comparison
+      from (select *, true as is_reliable from method_comparison) as compared
       inner join {widest} using (dataset, geo, year_start, year_end)
       where subgroup = 'all'
     metrics: {Flags: *flags, Ages: "string_agg(distinct ages, ' and ')"}
@@ -86,7 +89,7 @@ sums:
 
 # Rows of twelve columns, or of tabs. `params` are Superset's own.
 rows:
-  - - name: Deaths a year caused by smoking
+  - - name: Deaths a year that the method attributes to smoking
       dataset: headline
       size: [3, 22]
       params: {viz_type: big_number_total, metric: Deaths a year, header_font_size: 0.5}
@@ -98,6 +101,10 @@ rows:
       dataset: headline
       size: [6, 22]
       params: {viz_type: table, metrics: [Incomplete, Unreliable, Approximate, Rounded, Withheld], show_cell_bars: false}
+  - - name: Cautions on the method, and what is approximate
+      dataset: cautions
+      size: [12, 24]
+      params: {viz_type: table, groupby: [caution, approximate_reason], metrics: [Places], show_cell_bars: false}
   - - name: What is counted
       dataset: headline
       size: [12, 18]

@@ -15,8 +15,10 @@ from smokemort.export import tables
 from smokemort.export.files import replacing
 from smokemort.publish import database, release
 from smokemort.publish.postgres import address
-from smokemort.report.extract import DATASETS
 from smokemort.warehouse.sql import rows
+from smokemort.wording import flags
+from smokemort.wording.first_screen import DATASETS
+from smokemort.wording.shown import STANDS_FOR_ITS_PLACE
 
 Config = dict[str, Any]
 
@@ -32,8 +34,13 @@ _CONFINED = {"read_only": True, "config": {"enable_external_access": False, "loc
 def definition() -> Config:
     text = (resources.files("smokemort.export") / "dashboard.yml").read_text(encoding="utf-8")
     found: Config = yaml.safe_load(text)
+    shared = {
+        "flags": flags.as_sql(),
+        "is_unreliable": flags.IS_UNRELIABLE,
+        "stands_for_its_place": STANDS_FOR_ITS_PLACE,
+    }
     for dataset in found["datasets"].values():
-        dataset["sql"] = dataset["sql"].format(**found["snippets"])
+        dataset["sql"] = dataset["sql"].format(**found["snippets"], **shared)
     return found
 
 

@@ -12,6 +12,7 @@ from smokemort.errors import InputError
 from smokemort.publish import database, release
 from smokemort.publish.database import Column
 from smokemort.warehouse.sql import Connection, literal
+from smokemort.wording import shown
 
 _COSTS = ("potential_years_lost", "second_hand_deaths", "deaths_avoided")
 HANDED_ON = (
@@ -79,7 +80,9 @@ def chosen(connection: Connection, names: list[str], datasets: list[str]) -> lis
     has_synthetic = any(known[name] for name in datasets or known)
     additions = [each for each in _ADDITIONS if each.mart in marts and (has_synthetic or each.mart != "datasets")]
     wanted = dict.fromkeys(names or (name for name in HANDED_ON if name in marts))
-    found = [_table(connection, marts[name], additions, datasets) for name in wanted]
+    # A mart that is asked for by name comes whole.
+    drops_repeats = not names and "places" in marts
+    found = [_table(connection, marts[name], additions, datasets, drops_repeats=drops_repeats) for name in wanted]
     # Most data support only some of the costs.
     return [table for table in found if names or table.length or table.name not in _COSTS]
 
@@ -91,7 +94,9 @@ def _refuse_unknown(kind: str, names: list[str], known: list[str]) -> None:
             raise InputError(f"the release has no {kind} {name!r}. {advice}It has {', '.join(known)}.")
 
 
-def _table(connection: Connection, mart: database.Mart, additions: list[_Addition], datasets: list[str]) -> Table:
+def _table(
+    connection: Connection, mart: database.Mart, additions: list[_Addition], datasets: list[str], *, drops_repeats: bool
+) -> Table:
     columns, joins = list(mart.columns), ""
     for each in additions:
         names = [column.name for column in columns]
@@ -101,10 +106,20 @@ def _table(connection: Connection, mart: database.Mart, additions: list[_Additio
             joins += f" left join ({values}) using ({each.keys})"
     is_narrowed = datasets and any(column.name == "dataset" for column in columns)
     where = f"where dataset in ({', '.join(map(literal, datasets))})" if is_narrowed else ""
+    if drops_repeats and {"analysis", "geo"} <= {column.name for column in columns} and mart.name != "headline_deaths":
+        where = f"anti join ({shown.REPEATING_PLACES}) using (dataset, analysis, geo) {where}"
     ((length,),) = connection.execute(f'select count(*) from "{mart.name}" {where}').fetchall()
-    selected = ", ".join(f'"{column.name}"' for column in columns)
+    selected = ", ".join(_selected(column.name, mart) for column in columns)
     query = f'select {selected} from "{mart.name}" as mart {joins} {where} order by mart.rowid'
     return Table(mart.name, mart.description.strip(), columns, length, connection, query)
+
+
+def _selected(column: str, mart: database.Mart) -> str:
+    """A sum that lacks some of its places must not go by the name of the whole."""
+    own = {each.name for each in mart.columns}
+    if column != "place_name" or column in own or "members_total" not in own:
+        return f'"{column}"'
+    return f"place_name || {shown.COVERAGE} as place_name"
 
 
 def glossary(tables: list[Table]) -> list[tuple[str, str, str]]:

@@ -11,9 +11,10 @@ from typing import Any
 import xlsxwriter
 
 from smokemort.export.tables import Table, glossary
-from smokemort.publish import costs
 from smokemort.publish.database import Column
+from smokemort.warehouse import sql
 from smokemort.warehouse.sql import Connection
+from smokemort.wording import Row, first_screen, shown
 
 # Excel's limits.
 ROWS, _CHARACTERS, _SHEET_NAME = 1_048_575, 32_767, 31
@@ -37,7 +38,10 @@ _NUMBER_FORMATS = {
     r"deaths|^population$|person_years|(years|productivity)_lost": "#,##0",
     r"^years_|modal_age|risk|^(current|former)_": "0.00",
 }
-_FLAGS = ("is_complete", "incomplete_reason", "is_reliable", "is_approximate", "is_rounded", "withheld_reason")
+_FLAGS = (
+    *("caution", "is_complete", "incomplete_reason", "is_reliable", "is_approximate", "approximate_reason"),
+    *("is_rounded", "withheld_reason"),
+)
 _ADDING = [
     ("In headline_deaths", "Filter to one dataset and one period. A plain sum is then right."),
     (
@@ -48,6 +52,7 @@ _ADDING = [
         "Fractions",
         "Divide the sum of attributable_deaths by the sum of deaths. Never add or average fractions or limits.",
     ),
+    ("Periods of several years", "A count is the total of the period, unless its column's name starts with annual."),
     ("Blank cells", "A blank is withheld or unknown, and is not zero. A blank age_end means no upper age."),
 ]
 
@@ -68,12 +73,35 @@ def origin(connection: Connection, datasets: list[str]) -> list[tuple[str, str]]
 
 
 def in_words(connection: Connection, tables: list[Table], datasets: list[str]) -> list[tuple[str, str]]:
-    """What the tables of costs say of each dataset's leading place."""
-    synthetic = dict(connection.execute("select dataset, is_synthetic from datasets").fetchall())
+    """Each dataset's first screen, and what the tables of costs say."""
+    if not shown.has_wording(connection):
+        return []
+    with shown.opened(connection) as views:
+        screens, costs = first_screen.of_datasets(views), first_screen.costs_of_datasets(views)
+    said = []
+    for dataset in sql.rows(connection, first_screen.DATASETS).to_pylist():
+        name = dataset["dataset"]
+        texts = [text for screen in screens if screen["dataset"] == name for text in _texts(screen)]
+        texts += [
+            row["text"] for row in costs if row["dataset"] == name and row["mart"] in {each.name for each in tables}
+        ]
+        if name in datasets or not datasets:
+            said += [
+                (name + " (synthetic data)" * dataset["is_synthetic"], text)
+                for text in (*texts, dataset["advice"])
+                if text
+            ]
+    return said
+
+
+def _texts(screen: Row) -> list[str | None]:
     return [
-        (row["dataset"] + " (synthetic data)" * synthetic[row["dataset"]], row["text"])
-        for row in costs.sentences(connection)
-        if row["mart"] in {table.name for table in tables} and (row["dataset"] in datasets or not datasets)
+        " ".join(
+            filter(None, (f"{screen['heading']}. Method: {screen['method']}.", screen["answer"], screen["range"]))
+        ),
+        *screen["caveats"],
+        *(f"{row['method']} gives {row['answer']}." for row in screen["other_methods"]),
+        " ".join(filter(None, (screen["official_figure"], screen["official_difference"]))),
     ]
 
 
@@ -115,7 +143,7 @@ def _about(book: Any, sections: dict[str, Sequence[tuple[str, str]]]) -> None:
         sheet.set_column(at, at, width)
     heading = book.add_format(_HEADER)
     styles = [book.add_format({"valign": "top", "text_wrap": True, "bold": is_name}) for is_name in (True, False)]
-    sheet.write_string(0, 0, "Deaths caused by smoking", book.add_format({"bold": True, "font_size": 16}))
+    sheet.write_string(0, 0, "Deaths from smoking", book.add_format({"bold": True, "font_size": 16}))
     row = 0
     for title, lines in sections.items():
         if not lines:

@@ -24,8 +24,13 @@ _CROWDED = 100
 _DEEPEST = 4
 # The answer itself is there for every place.
 _DEEPEST_FOR_TOTALS = 3
-# Slices that show the same thing for one sex and for both are cut together.
-_TWINS = {"both_totals": "totals", "both_causes": "causes"}
+# Slices that show the same thing, for one sex and for both or in words, are cut together.
+_TWINS = {
+    "both_totals": "totals",
+    "both_causes": "causes",
+    "second_hand_told": "second_hand",
+    "quitting_told": "quitting",
+}
 _AGE_GROUPS = 9
 
 _PERIODS = f"""

@@ -11,6 +11,8 @@ from smokemort import project
 
 @dataclass(frozen=True)
 class Method:
+    # As in "the ... method".
+    title: str
     # The keys of an analysis that this method takes, beside those that all do.
     settings: list[str]
     defaults: dict[str, Any]

@@ -1,13 +1,18 @@
 // The two kinds of chart that most figures use. Grey always means unreliable, and open or hatched means incomplete.
 // The colours are Okabe and Ito's, which stay apart under colour blindness.
-const COLOURS = { both: "#1f5f5b", female: "#D55E00", male: "#0072B2", unreliable: "#b4bbc4", ink: "#1c2530", grid: "#e8ebef" };
-const SHAPES = { both: "diamond", female: "circle", male: "square" };
+import { distinct, grouped, known } from "./data.js";
+import { ageBand, blank, capital, flags, isNarrow, midYear, PEOPLE, percent, period, plain, sentences, wrapped } from "./format.js";
 
-const isUnreliable = (row) => row.is_reliable === false && row.is_complete !== false && !row.withheld_reason;
-const axisTitle = (text, more) => ({ title: { text, standoff: 8 }, ...more });
-const ownSex = (rows, choice) => rows.filter((row) => choice.sex === "both" || row.sex === choice.sex);
+export const COLOURS = { both: "#1f5f5b", female: "#D55E00", male: "#0072B2", unreliable: "#b4bbc4", ink: "#1c2530", grid: "#e8ebef" };
+// Fewer bars than this are told in words.
+export const FEWEST_BARS = 3;
+export const SHAPES = { both: "diamond", female: "circle", male: "square" };
 
-function logAxis(text, values) {
+export const isUnreliable = (row) => row.is_unreliable === true;
+export const axisTitle = (text, more) => ({ title: { text, standoff: 8 }, ...more });
+export const ownSex = (rows, choice) => rows.filter((row) => choice.sex === "both" || row.sex === choice.sex);
+
+export function logAxis(text, values) {
   const positive = values.filter((value) => value > 0);
   const ratio = Math.max(...positive) / Math.min(...positive);
   // Ticks at every digit, at 1, 2 and 5, or only at powers of ten.
@@ -15,16 +20,16 @@ function logAxis(text, values) {
   return axisTitle(`${text} (log scale)`, { type: "log", dtick, tickformat: ",~r", minorloglabels: "complete" });
 }
 
-function yearAxis(rows) {
+export function yearAxis(rows) {
   const years = rows.map(midYear);
   const length = Math.max(...years) - Math.min(...years);
   return { tickformat: "d", showgrid: false, ...(length < 8 ? { dtick: isNarrow() && length > 4 ? 2 : 1 } : {}) };
 }
 
 // A measure names its column, those of its limits, and how to write it.
-const SHARE = { value: "attributable_fraction", lower: "fraction_lower", upper: "fraction_upper", format: percent };
+export const SHARE = { value: "attributable_fraction", lower: "fraction_lower", upper: "fraction_upper", format: percent };
 
-function described(row, { value, lower, upper, format }) {
+export function described(row, { value, lower, upper, format }) {
   if (row[value] === null) return blank(row);
   return [
     format(row[value]),
@@ -36,11 +41,11 @@ function described(row, { value, lower, upper, format }) {
 
 function errorBars(rows, { value, lower, upper }, color) {
   const reach = (limit) => rows.map((row) => (row[value] === null || (row[limit] ?? null) === null ? null : Math.abs(row[limit] - row[value])));
-  return { array: reach(upper), arrayminus: reach(lower), color, thickness: 1.1, width: 2.5, visible: Boolean(lower) };
+  return { array: reach(upper), arrayminus: reach(lower), color, thickness: 1.1, width: 2.5, visible: rows.some((row) => (row[lower] ?? null) !== null) };
 }
 
 // What the marks mean, for those that the rows have.
-function key(rows, measure, { interval, incomplete }) {
+export function key(rows, measure, { interval, incomplete }) {
   return sentences(
     measure.lower && known(rows, measure.lower).length && `${interval} are 95% intervals.`,
     rows.some(isUnreliable) && "Grey is unreliable, because its counts are too small.",
@@ -50,7 +55,7 @@ function key(rows, measure, { interval, incomplete }) {
 }
 
 // One line with its marks, and its interval as a band or, where a band would mislead, as whiskers. A blank is a break.
-function line(rows, x, measure, { name, colour, shape, width = 2, dash, band, ...more }) {
+export function line(rows, x, measure, { name, colour, shape, width = 2, dash, band, ...more }) {
   const own = rows.toSorted((a, b) => x(a) - x(b));
   const column = (name) => own.map((row) => row[name]);
   const edge = { x: own.map(x), mode: "lines", line: { width: 0 }, hoverinfo: "skip", showlegend: false };
@@ -78,7 +83,7 @@ function line(rows, x, measure, { name, colour, shape, width = 2, dash, band, ..
 }
 
 // One line for each sex over the years. The sexes differ in shape as well as colour, and the chosen one is heavier.
-function overTime(rows, choice, measure, yaxis) {
+export function overTime(rows, choice, measure, yaxis) {
   const band = Boolean(measure.lower) && distinct(rows, "year").length > 3 && rows.every((row) => row[measure.lower] !== null);
   return {
     key: key(rows, measure, { interval: band ? "Bands" : "Whiskers", incomplete: "Open marks" }),
@@ -98,13 +103,19 @@ function tickLabel(text, isChosen) {
   return kept.map((each) => `${isChosen ? `<b>${plain(each)}</b>` : plain(each)} `).join("<br>");
 }
 
-// Horizontal bars in the order given. Rows with the same `group` are the sexes side by side under one label.
-function bars(rows, measure, { group, label, text = (row) => measure.format(row[measure.value]), isChosen, title, tickformat }) {
+// Horizontal bars in the order given, or sentences in place of one or two. Rows with the same `group` are the sexes side
+// by side under one label.
+export function bars(rows, measure, { group, label, text = (row) => row.said ?? measure.format(row[measure.value]), isChosen, title, tickformat }) {
   const groups = grouped(rows, group);
   const sexes = distinct(rows, "sex").sort();
   const thickness = 0.76 / sexes.length;
   const position = (row) => groups.findIndex((each) => each.includes(row)) + (sexes.indexOf(row.sex) - (sexes.length - 1) / 2) * thickness;
   const written = (row) => (row[measure.value] === null ? blank(row) : text(row));
+  if (rows.length < FEWEST_BARS) {
+    const name = (row) => `${label(row)}${sexes.length > 1 ? `, ${PEOPLE[row.sex]}` : ""}`;
+    const doubts = (row) => flags([{ is_complete: row.is_complete, is_unreliable: row.is_unreliable }]);
+    return { told: rows.map((row) => `${name(row)}: ${[written(row), ...doubts(row)].join(", ")}.`) };
+  }
   const end = (row) => Math.max(0, row[measure.value] ?? 0, row[measure.upper] ?? 0);
   const low = Math.min(0, ...rows.map((row) => Math.min(row[measure.value] ?? 0, row[measure.lower] ?? 0)));
   const high = Math.max(...rows.map(end));

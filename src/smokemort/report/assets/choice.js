@@ -1,17 +1,21 @@
 // From what the reader asked for to what the data have: the view that the answer and every figure are made from.
-const LINKED = ["dataset", "analysis", "geo", "subgroup", "year", "sex", "cause", "rate_cause", "risk_cause", "quit"];
-const CHOICE_NAMES = { dataset: "dataset", analysis: "analysis", geo: "place", subgroup: "subgroup", year: "year" };
+import { distinct, firstYear, lastYear, REPORT, tablesOf } from "./data.js";
+import { ages, capital, coverage, PEOPLE, period } from "./format.js";
+import { analysesOf, datasetName, placesOf } from "./names.js";
 
-function fromLink() {
+const LINKED = ["dataset", "analysis", "geo", "subgroup", "year", "sex", "cause", "rate_cause", "risk_cause", "quit"];
+export const CHOICE_NAMES = { dataset: "dataset", analysis: "analysis", geo: "place", subgroup: "subgroup", year: "year" };
+
+export function fromLink() {
   return Object.fromEntries([...new URLSearchParams(location.hash.slice(1))].filter(([name]) => LINKED.includes(name)));
 }
 
-function linkTo(choice) {
+export function linkTo(choice) {
   const pairs = LINKED.filter((name) => choice[name] !== undefined).map((name) => [name, choice[name]]);
   return `${location.href.split("#")[0]}#${new URLSearchParams(pairs)}`;
 }
 
-async function viewOf(wanted) {
+export async function viewOf(wanted) {
   const choice = { ...wanted };
   const [offers, notices] = [{}, []];
   // The reader's wish stands if it is on offer. Otherwise the first is taken, and the page says so.
@@ -32,7 +36,7 @@ async function viewOf(wanted) {
   // A dataset with no estimates may still have age curves.
   const [table, within] = dataset.has_estimates ? [tables.totals, { analysis: choice.analysis }] : [tables.fits, {}];
   dataset.placesByAnalysis ??= new Map();
-  if (!dataset.placesByAnalysis.has(choice.analysis)) dataset.placesByAnalysis.set(choice.analysis, placesOf(dataset, tables, table.where(within, ["geo", "geo_level", "members_present", "members_total"])));
+  if (!dataset.placesByAnalysis.has(choice.analysis)) dataset.placesByAnalysis.set(choice.analysis, placesOf(dataset, tables, table.where(within, ["geo", "geo_level", "members_present", "stands_for_its_place"])));
   const places = dataset.placesByAnalysis.get(choice.analysis);
   const placeName = (geo) => places.get(geo)?.name ?? geo;
   settle("geo", [...places.keys()], placeName);

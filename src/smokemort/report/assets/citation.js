@@ -1,4 +1,11 @@
 // A paragraph that says how the chosen estimate was made, with its references, to copy into a paper.
+import { distinct, REPORT } from "./data.js";
+import { exclusions, intervalSentence } from "./details.js";
+import { copyButton } from "./downloads.js";
+import { ages, element, listed, PEOPLE, sentences } from "./format.js";
+import { filesOfSets, isShipped } from "./names.js";
+import { caveatsOf, placeAndTime } from "./parts.js";
+
 const REFERENCES = {
   pgw: ["Preston, Glei and Wilmoth 2010", "Preston SH, Glei DA, Wilmoth JR (2010). A new method for estimating smoking-attributable mortality in high-income countries. International Journal of Epidemiology 39:430–438."],
   fenelon: ["Fenelon and Preston 2012", "Fenelon A, Preston SH (2012). Estimating smoking-attributable mortality in the United States. Demography 49(3). doi:10.1007/s13524-012-0108-x."],
@@ -7,14 +14,15 @@ const REFERENCES = {
   kong: ["Kong et al. 2016", "Kong KA, Jung-Choi KH, Lim D, et al. (2016). Comparison of prevalence- and smoking impact ratio-based methods of estimating smoking-attributable fractions of deaths."],
   peto: ["Peto et al. 1992", "Peto R, Lopez AD, Boreham J, Thun M, Heath C (1992). Mortality from tobacco in developed countries: Indirect estimation from national vital statistics. Lancet 339:1268–1278."],
   rostron: ["Rostron 2010", "Rostron B (2010). A modified new method for estimating smoking-attributable mortality in high-income countries. Demographic Research 23(14). doi:10.4054/DemRes.2010.23.14."],
+  dai: ["Dai et al. 2022", "Dai et al. (2022). Nature Medicine 28:2045, Table 2."],
   nhs: ["NHS Digital 2018", "NHS Digital (2018). Statistics on Smoking, England 2018."],
   webster: ["Webster et al. 2018", "Webster et al. (2018), after the Royal College of Physicians, as tabled with tobalcepi."],
 };
 const CPS2 = "Cancer Prevention Study II";
 const KCPS = "Korean Cancer Prevention Study";
 
-function methodSentences(tables, analysis, cite) {
-  const from = (set, shipped) => (isShipped(tables, set) && shipped[set] ? shipped[set]() : `the set “${set}”`);
+function methodSentences({ dataset, tables, analysis }, cite) {
+  const from = (set, shipped) => (isShipped(dataset, set) && shipped[set] ? shipped[set]() : `the set “${set}”`);
   const neverSmokers = () => analysis.never_smokers && `Lung cancer death rates of never smokers came from ${from(analysis.never_smokers, {
     cps2: () => `the ${CPS2} ${cite("neverSmokers", "as printed in ")}`,
     nhis: () => `the National Health Interview Survey's linked mortality files ${cite("neverSmokers")}`,
@@ -25,6 +33,7 @@ function methodSentences(tables, analysis, cite) {
     kcps_ihd_stroke: () => `the ${KCPS}, with ischemic heart disease and stroke in place of all cardiovascular disease ${cite("kong")}`,
     nhs_digital_2018: () => `England's official statistics ${cite("nhs")}`,
     rcp_2018: () => `the Royal College of Physicians ${cite("webster")}`,
+    dai_2022: () => `dose-response curves ${cite("dai")}, read at ${analysis.cigarettes_per_day} cigarettes a day from age 20${analysis.former_smokers ? ", with former smokers taken to have quit 15 years before" : ""}`,
     peto_lopez: () => `the ${CPS2}`,
     peto_lopez_vascular: () => `the ${CPS2}`,
   })}.`;
@@ -49,7 +58,7 @@ function methodSentences(tables, analysis, cite) {
     ],
     impact_ratio: () => [`We used the smoking impact ratio in place of prevalence ${cite("kong", "as in ")}.`, reference(), neverSmokers(), risks()],
     peto_lopez: () => [
-      `We used the Peto-Lopez method ${cite("peto")}, keeping ${roughPercent(analysis.excess_risk_share)} of the excess risk for causes other than lung cancer.`,
+      `We used the Peto-Lopez method ${cite("peto")}, keeping ${100 * analysis.excess_risk_share}% of the excess risk for causes other than lung cancer.`,
       reference(),
       risks(),
     ],
@@ -62,31 +71,32 @@ function methodSentences(tables, analysis, cite) {
 }
 
 function methodsText(view) {
-  const { dataset, tables, analysis, total } = view;
+  const { dataset, analysis, total } = view;
   const cited = new Set();
   const cite = (name, before = "") => {
     cited.add(REFERENCES[name][1]);
     return `(${before}${REFERENCES[name][0]})`;
   };
   const isEstimated = total.attributable_fraction !== null;
-  const choices = isEstimated && rangeOfChoices(view);
   const paragraph = sentences(
     dataset.is_synthetic && "These data are synthetic, and describe no real population.",
-    `We estimated deaths attributable to smoking among ${PEOPLE[total.sex]} aged ${ages(total)} (${view.place}, ${period(total.year)}) with smokemort ${REPORT.version}.`,
-    ...methodSentences(tables, analysis, cite),
+    `We estimated deaths attributable to smoking among ${PEOPLE[total.sex]} aged ${ages(total)} (${placeAndTime(view)}) with smokemort ${REPORT.version}.`,
+    ...methodSentences(view, cite),
     analysis.lung_rates === "smoothed" && "Lung cancer rates were smoothed toward those of the wider place by empirical Bayes.",
     analysis.period_years > 1 && `Years were pooled in periods of ${analysis.period_years}.`,
     "Negative fractions were set to zero within each age group and cause.",
     analysis.caveat,
-    isEstimated && `Smoking accounted for ${percent(total.attributable_fraction)} of deaths, or about ${deathsAYear(total)} a year.`,
-    isEstimated && total.fraction_lower !== null && `The 95% interval, ${fromTo([total.fraction_lower, total.fraction_upper])}, covers only ${sourcesOfError(total)}.`,
-    choices && `Changing one choice at a time gave ${fromTo(choices)}.`,
-    ...doubts(view),
+    analysis.not_attributed && `No deaths from ${analysis.not_attributed.replace(/([A-Z]\d\d)(\d)/g, "$1.$2")} were attributed to smoking.`,
+    exclusions(view),
+    isEstimated && total.said_answer,
+    total.said_range,
+    isEstimated && intervalSentence(total),
+    ...caveatsOf(total),
   );
   return { paragraph, references: [...cited].sort() };
 }
 
-function citation(view) {
+export function citation(view) {
   if (!view.total) return null;
   const { paragraph, references } = methodsText(view);
   const own = distinct(filesOfSets(view.tables), "file");

@@ -1,5 +1,5 @@
 // The embedded tables, as packing.py wrote them. They stay in columns, and only the rows asked for become objects.
-const REPORT = JSON.parse(document.getElementById("data").textContent);
+export const REPORT = JSON.parse(document.getElementById("data").textContent);
 const unpacked = new Map();
 
 class Table {
@@ -38,8 +38,8 @@ class Table {
   }
 }
 
-const firstYear = (year) => Number(year.split("-")[0]);
-const lastYear = (year) => Number(year.split("-").at(-1));
+export const firstYear = (year) => Number(year.split("-")[0]);
+export const lastYear = (year) => Number(year.split("-").at(-1));
 const inflated = (bytes) => new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")));
 
 async function unpack(text) {
@@ -65,37 +65,15 @@ async function unpack(text) {
   return tables;
 }
 
-function tablesOf(dataset) {
+export function tablesOf(dataset) {
   if (!unpacked.has(dataset)) unpacked.set(dataset, unpack(dataset.tables));
   return unpacked.get(dataset);
 }
 
-const distinct = (rows, key) => [...new Set(rows.map((row) => row[key]))];
-const known = (rows, column) => rows.filter((row) => row[column] !== null);
-const totalsFor = (tables, sex) => (sex === "both" ? tables.both_totals : tables.totals);
+// The columns that pick one estimate.
+export const ESTIMATE = ["analysis", "geo", "subgroup", "year", "sex"];
+export const distinct = (rows, key) => [...new Set(rows.map((row) => row[key]))];
+export const known = (rows, column) => rows.filter((row) => row[column] !== null);
+export const totalsFor = (tables, sex) => (sex === "both" ? tables.both_totals : tables.totals);
 
-function grouped(rows, key) {
-  const groups = new Map();
-  for (const row of rows) (groups.get(key(row)) ?? groups.set(key(row), []).get(key(row))).push(row);
-  return [...groups.values()];
-}
-
-// Women and men together, for a mart that has only each sex. Both must be published, and for the same ages.
-function bothSexes(rows, key) {
-  return grouped(rows, key).filter((pair) => pair.length === 2).flatMap(([women, men]) => {
-    if (ages(women) !== ages(men)) return [];
-    const sum = (column) => (women[column] === null || men[column] === null ? null : women[column] + men[column]);
-    const [deaths, attributable] = [sum("deaths"), sum("attributable_deaths")];
-    return {
-      ...women,
-      sex: "both",
-      deaths,
-      attributable_deaths: attributable,
-      attributable_fraction: attributable === null || !deaths ? null : attributable / deaths,
-      members_present: Math.min(women.members_present, men.members_present),
-      is_complete: women.is_complete && men.is_complete,
-      is_rounded: women.is_rounded || men.is_rounded,
-      withheld_reason: women.withheld_reason ?? men.withheld_reason,
-    };
-  });
-}
+export const grouped = (rows, key) => [...Map.groupBy(rows, key).values()];

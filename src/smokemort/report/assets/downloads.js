@@ -1,4 +1,7 @@
 // Taking things out of the page: a figure's rows as CSV, its chart as an image, and text to the clipboard.
+import { COLOURS } from "./charts.js";
+import { element, wrapped } from "./format.js";
+
 const IMAGE = { width: 820, margin: 24, scale: 2 };
 
 function save(name, file) {
@@ -7,7 +10,7 @@ function save(name, file) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
 
-const columnsOf = (rows) => [...new Set(rows.flatMap(Object.keys))].filter((column) => column !== "year");
+export const columnsOf = (rows) => [...new Set(rows.flatMap(Object.keys))].filter((column) => !/^(year|coverage|stands_for_its_place|said(_.*)?)$/.test(column));
 
 function csvCell(value) {
   if (typeof value !== "string") return value ?? "";
@@ -16,14 +19,14 @@ function csvCell(value) {
   return `"${text.replaceAll('"', '""')}"`;
 }
 
-function downloadCsv(name, rows) {
+export function downloadCsv(name, rows) {
   const columns = columnsOf(rows);
   const lines = [columns, ...rows.map((row) => columns.map((column) => csvCell(row[column])))];
   save(`${name}.csv`, new Blob(["\ufeff", lines.map((line) => line.join(",")).join("\r\n"), "\r\n"], { type: "text/csv" }));
 }
 
 // An image travels without its page, so it carries its own title, units, flags and source.
-async function downloadImage(name, { traces, layout }, { title, units, labels, source }) {
+export async function downloadImage(name, { traces, layout }, { title, units, labels, source }) {
   const { width, margin, scale } = IMAGE;
   const inner = width - 2 * margin;
   const chart = new Image();
@@ -60,7 +63,7 @@ async function downloadImage(name, { traces, layout }, { title, units, labels, s
   canvas.toBlob((file) => save(`${name}.png`, file));
 }
 
-function copyButton(id, label, text) {
+export function copyButton(id, label, text) {
   const status = element("span", { className: "status", role: "status" });
   const onclick = () => Promise.resolve().then(() => navigator.clipboard.writeText(text())).then(
     () => (status.textContent = "Copied."),

@@ -1,4 +1,6 @@
 // The box that finds a place by typing: a combobox, worked with the arrow keys, Enter and Escape.
+import { element, whole } from "./format.js";
+
 const PLACES_LISTED = 60;
 
 const searchable = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().replace(/[^\p{L}\p{N}]+/gu, " ").trim();
@@ -18,7 +20,7 @@ function placesFound(places, typed) {
   return [0, 1, 2].flatMap((wanted) => places.filter((_, index) => ranks[index] === wanted));
 }
 
-class Finder {
+export class Finder {
   constructor(input, list, onChoose) {
     Object.assign(this, { input, list, onChoose, places: [], found: [], name: "" });
     input.onfocus = () => input.select();

@@ -1,4 +1,11 @@
 // Figures of the fitted curves and coefficients. The curves follow Rivadeneira and Noymer (2016).
+import { axisTitle, COLOURS, key, line, logAxis, overTime, ownSex, SHAPES, yearAxis } from "./charts.js";
+import { distinct, grouped, known, lastYear } from "./data.js";
+import { DEATHS } from "./deaths.js";
+import { causeControl } from "./figure.js";
+import { listed, midYear, PEOPLE, period, plain, sentences } from "./format.js";
+import { causeName, setName } from "./names.js";
+
 const MODAL_AGE = { value: "modal_age", lower: "modal_age_lower", upper: "modal_age_upper", format: (value) => value.toFixed(1) };
 // The slope through fewer points is mostly chance.
 const TREND_FROM_PERIODS = 5;
@@ -8,7 +15,7 @@ const RATIOS = [
   { value: "age_squared_ratio", name: "Age squared", colour: "#a63d7a", shape: "diamond" },
 ];
 
-function curvesFigure({ tables, choice, place }) {
+export function curvesFigure({ tables, choice, place }) {
   const all = tables.curves.matching(choice, "geo", "subgroup");
   // Curves are fitted to the data's own years, so a period that an analysis pooled shows its last one.
   const last = all.filter((row) => row.year_end === lastYear(choice.year));
@@ -45,7 +52,7 @@ function curvesFigure({ tables, choice, place }) {
   };
 }
 
-function modesFigure({ tables, choice, place }) {
+export function modesFigure({ tables, choice, place }) {
   const rows = tables.fits.matching(choice, "geo", "subgroup");
   const inside = known(rows, "modal_age").filter((row) => !row.is_modal_age_outside);
   if (distinct(inside, "year").length < 2) return null;
@@ -65,7 +72,7 @@ function modesFigure({ tables, choice, place }) {
   };
 }
 
-function fitFigure({ tables, choice, place }) {
+export function fitFigure({ tables, choice, place }) {
   const rows = tables.fits.matching(choice, "geo", "subgroup");
   if (distinct(known(rows, "r_squared"), "year").length < 3) return null;
   return {
@@ -79,7 +86,7 @@ function fitFigure({ tables, choice, place }) {
   };
 }
 
-function sexRatiosFigure({ tables, choice, place }) {
+export function sexRatiosFigure({ tables, choice, place }) {
   const rows = tables.sex_ratios.matching(choice, "geo", "subgroup");
   if (distinct(known(rows, "intercept_ratio"), "year").length < 3) return null;
   return {
@@ -99,7 +106,7 @@ function sexRatiosFigure({ tables, choice, place }) {
   };
 }
 
-function coefficientsFigure(view) {
+export function coefficientsFigure(view) {
   const { tables, choice } = view;
   const fitted = tables.coefficients.matching(choice, "analysis", "subgroup", "sex");
   if (!fitted.length) return null;
@@ -115,7 +122,7 @@ function coefficientsFigure(view) {
   return {
     id: "coefficients",
     title: "Coefficients by age",
-    units: `${causeName(tables, cause)}: the change in the log death rate of ${PEOPLE[choice.sex]} for one more lung cancer death per 1,000.`,
+    units: `${causeName(view, cause)}: the change in the log death rate of ${PEOPLE[choice.sex]} for one more lung cancer death per 1,000.`,
     key: key(own, measure, { interval: "Whiskers", incomplete: "Open marks" }),
     mart: "pgw_coefficients, published_coefficients",
     rows: [...own.map((row) => ({ coefficients: "fitted here", ...row })), ...given],
@@ -124,7 +131,7 @@ function coefficientsFigure(view) {
       ...grouped(own, (row) => row.sex).flatMap((rows) => series(rows, "Fitted here", { mode: "markers" })),
       ...grouped(given, (row) => `${row.coefficients}\n${row.sex}`).flatMap((rows) => {
         const set = rows[0].coefficients;
-        return series(rows, plain(setName(tables, set)), { mode: "lines", width: 1.25, dash: ["dash", "dot", "dashdot"][sets.indexOf(set) % 3] });
+        return series(rows, plain(setName(view.dataset, set)), { mode: "lines", width: 1.25, dash: ["dash", "dot", "dashdot"][sets.indexOf(set) % 3] });
       }),
     ],
     layout: { height: 360, showlegend: true, xaxis: axisTitle("Start of age group", { showgrid: false, dtick: 5 }), yaxis: axisTitle("Coefficient") },

@@ -1,4 +1,8 @@
 // Figures of the forecast, and of how the same model would have done on this place's own past.
+import { axisTitle, bars, COLOURS, key, line, SHAPES, SHARE, yearAxis } from "./charts.js";
+import { distinct, grouped, known } from "./data.js";
+import { ages, capital, listed, midYear, PEOPLE, percent, period, sentences } from "./format.js";
+
 const SERIES = ["analysis", "geo", "subgroup"];
 const YEARS_SHOWN = 10;
 const MISS = { value: "miss", format: (value) => value.toFixed(1) };
@@ -20,14 +24,10 @@ function forecastTraces(past, forecasts, isChosen) {
 
 function forecastSentence(rows) {
   const shown = known(rows, SHARE.value).filter((row) => row.horizon_years === YEARS_SHOWN);
-  const told = shown.map((row) => [
-    `${roughPercent(row[SHARE.value])} (${roughPercent(row.fraction_lower)} to ${roughPercent(row.fraction_upper)}) for ${PEOPLE[row.sex]} in ${row.year}`,
-    row.attributable_deaths !== null && `, or about ${roughly(row.attributable_deaths)} deaths`,
-  ].filter(Boolean).join(""));
-  return told.length && `The forecast is ${told.join(", and ")}.`;
+  return shown.map((row) => `For ${PEOPLE[row.sex]} in ${period(row.year)} the forecast is ${row.said}.`).join(" ");
 }
 
-function forecastFigure({ tables, choice, place }) {
+export function forecastFigure({ tables, choice, place }) {
   const forecasts = tables.forecasts.matching(choice, ...SERIES, "sex");
   if (!known(forecasts, SHARE.value).length) return null;
   const estimates = [tables.totals, tables.before_forecasts].flatMap((table) => table.matching(choice, ...SERIES, "sex"));
@@ -40,7 +40,7 @@ function forecastFigure({ tables, choice, place }) {
     id: "forecast",
     title: "If the trends in lung cancer go on",
     units: sentences(
-      `Share of deaths caused by smoking, ${place}, ages ${listed([...new Set(forecasts.map(ages))])}.`,
+      `Share of deaths attributed to smoking, ${place}, ages ${listed([...new Set(forecasts.map(ages))])}.`,
       forecastSentence(forecasts),
       !tables.forecast_checks.matching(choice, ...SERIES, "sex").length && "These data cannot show how it would have done in the past.",
       revised && `The ICD revision changed in ${revised}, which can pass for a trend.`,
@@ -62,7 +62,7 @@ function forecastFigure({ tables, choice, place }) {
   };
 }
 
-function recordFigure({ tables, choice, place }) {
+export function recordFigure({ tables, choice, place }) {
   const rows = known(tables.forecast_checks.matching(choice, ...SERIES, "sex"), "observed_fraction").sort((a, b) => a.horizon_years - b.horizon_years);
   if (!rows.length) return null;
   const drawn = rows.flatMap((row) => Object.entries({ forecast_fraction: "this model", unchanged_fraction: "no change" }).map(([column, name]) => ({

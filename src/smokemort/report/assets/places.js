@@ -1,4 +1,10 @@
 // Places side by side: a tile map for US states, otherwise a ranking.
+import { bars, COLOURS, described, isUnreliable, SHARE } from "./charts.js";
+import { grouped, known, lastYear, totalsFor } from "./data.js";
+import { SHARE_AXIS } from "./deaths.js";
+import { ages, coverage, isNarrow, PEOPLE, period, plain, sentences, whole } from "./format.js";
+import { knownNames, stateOf } from "./names.js";
+
 const STATE_TILES = [
   "AK .. .. .. .. .. .. .. .. .. ME",
   ".. .. .. .. .. WI .. .. .. VT NH",
@@ -13,19 +19,21 @@ const MAP_FROM_STATES = 10;
 const RANKED_PLACES = 20;
 
 const isCounty = (row) => knownNames("state", stateOf(row.geo)).length > 0;
-const isGreyOnMap = (row) => isUnreliable(row) || row[SHARE.value] === null;
-const totalsMart = (choice) => (choice.sex === "both" ? "total_attributable_deaths" : "attributable_deaths");
+export const isGreyOnMap = (row) => isUnreliable(row) || row[SHARE.value] === null;
+export const totalsMart = (choice) => (choice.sex === "both" ? "total_attributable_deaths" : "attributable_deaths");
 
-function shareAmong(rows, choice, subgroup) {
+export function shareAmong(rows, choice, subgroup) {
   const spans = [...new Set(rows.map(ages))];
+  const cautioned = known(rows, "caution").length;
   return sentences(
-    `Share of deaths caused by smoking among ${PEOPLE[choice.sex]}${spans.length === 1 ? ` aged ${spans[0]}` : ""}${subgroup}, ${period(choice.year)}.`,
+    `Share of deaths attributed to smoking among ${PEOPLE[choice.sex]}${spans.length === 1 ? ` aged ${spans[0]}` : ""}${subgroup}, ${period(choice.year)}.`,
     spans.length > 1 && "The ages covered differ between places.",
+    cautioned && cautioned < rows.length && `The method may not suit ${whole(cautioned)} of these places. Choose one to see why.`,
   );
 }
 
 // A map's grey places and its coloured ones, each as `trace` draws them.
-function shaded(rows, trace) {
+export function shaded(rows, trace) {
   const [grey, coloured] = [rows.filter(isGreyOnMap), rows.filter((row) => !isGreyOnMap(row))];
   return [
     grey.length && trace(grey, { colorscale: [[0, "#d3d7dc"], [1, "#d3d7dc"]], showscale: false }),
@@ -47,13 +55,13 @@ function peersOf(view) {
   return atLevel(view.total.geo_level) ?? atLevel("state") ?? levels.sort((a, b) => b.length - a.length)[0];
 }
 
-function placesFigure(view) {
+export function placesFigure(view) {
   const rows = peersOf(view);
   return rows && comparedPlaces(view, rows, { id: "places", title: "Where" });
 }
 
 // The counties of the chosen state or of the chosen county's state, or all of them for the nation.
-function countiesFigure(view) {
+export function countiesFigure(view) {
   const { choice, total } = view;
   const state = total.geo_level === "state" ? choice.geo : stateOf(choice.geo);
   if (!state && choice.geo !== "USA") return null;

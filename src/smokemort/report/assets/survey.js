@@ -1,4 +1,11 @@
 // Figures of death rates and risks by smoking status, from survey records linked to deaths.
+import { axisTitle, key, line, logAxis, ownSex, SHAPES } from "./charts.js";
+import { distinct, grouped } from "./data.js";
+import { DEATHS } from "./deaths.js";
+import { causeControl } from "./figure.js";
+import { ageBand, listed, PEOPLE, sentences } from "./format.js";
+import { causeName } from "./names.js";
+
 const SMOKING = {
   current: { name: "Current smokers", colour: "#a63d7a" },
   former: { name: "Former smokers", colour: "#E69F00" },
@@ -46,7 +53,7 @@ function bySmoking(rows, measure, title) {
   };
 }
 
-function surveyRatesFigure(view) {
+export function surveyRatesFigure(view) {
   const all = surveyRows(view.tables.survey_rates, view.choice);
   if (!all.some((row) => row.rate_per_100k)) return null;
   const { cause, control } = causeControl(view, "rate_cause", all, "all_causes");
@@ -54,7 +61,7 @@ function surveyRatesFigure(view) {
   return {
     id: "survey-rates",
     title: "Death rates by smoking status",
-    units: `${causeName(view.tables, cause)}. ${surveyPeople(rows)}`,
+    units: `${causeName(view, cause)}. ${surveyPeople(rows)}`,
     mart: "survey_death_rates",
     usesAnalysis: false,
     rows,
@@ -63,7 +70,7 @@ function surveyRatesFigure(view) {
   };
 }
 
-function surveyRisksFigure(view) {
+export function surveyRisksFigure(view) {
   const found = surveyRows(view.tables.survey_risks, view.choice);
   if (!found.some((row) => row.current_risk || row.former_risk)) return null;
   const analysis = found.some((row) => row.analysis === view.choice.analysis) ? view.choice.analysis : found[0].analysis;
@@ -78,7 +85,7 @@ function surveyRisksFigure(view) {
   return {
     id: "survey-risks",
     title: "Risk of death, against never smokers",
-    units: `${causeName(view.tables, cause)}, in the analysis “${analysis}”${rows[0].adjusted_for ? `, adjusted for ${rows[0].adjusted_for}` : ""}. Never smokers are the line at 1. ${surveyPeople(rows)}`,
+    units: `${causeName(view, cause)}, in the analysis “${analysis}”${rows[0].adjusted_for ? `, adjusted for ${rows[0].adjusted_for}` : ""}. Never smokers are the line at 1. ${surveyPeople(rows)}`,
     mart: "survey_risks",
     usesAnalysis: false,
     rows,
