@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal
 _LARGEST_SCALE = 1_000_000
 PLACE_ROLES = ("geo", "country", "state", "province", "county")
 DIMENSIONS = ("geo", "year", "sex", "age", "cause", "subgroup", "measure")
-_OF_RECORDS = ("date", "age_unit")
+RECORD_ROLES = ("date", "age_unit")
 _SIGN_MEANING = re.compile(r"\d+(-\d+)?|missing|suppressed")
 
 Texts = str | list[str]
@@ -102,6 +102,14 @@ class Hints:
         rows = (self.keep, self.drop, self.add_up, self.unused, self.absent_rows)
         return any((*layout, *rows, self.labels, self.replace, self.from_title, self.flags))
 
+    @property
+    def unfit_for_records(self) -> list[str]:
+        """Its keys that have no meaning where each row is a death."""
+        unfit = [key for key in ("across", "add_up", "from_title", "separators", "ends_at") if getattr(self, key)]
+        return (
+            unfit + ["holds"] * (self.holds not in (None, "deaths")) + ["absent_rows"] * (self.absent_rows == "unknown")
+        )
+
     def __post_init__(self) -> None:
         if self.sheets is not None:
             named = sheets_by_name(self.sheets).items()
@@ -110,10 +118,9 @@ class Hints:
                 raise ValueError("has `sheets` that is empty or stands within a sheet. List the sheets' names")
             object.__setattr__(self, "sheets", sheets)
         _check_names("across", as_list(self.across), (*DIMENSIONS, "other"))
-        roles = (*PLACE_ROLES, *DIMENSIONS[1:], "value", "flag", "place_code", *_OF_RECORDS)
+        roles = (*PLACE_ROLES, *DIMENSIONS[1:], "value", "flag", "place_code", *RECORD_ROLES)
         _check_names("columns", self.columns, roles)
         _check_names("labels", self.labels, (*DIMENSIONS, "age_unit"))
-        self._check_records()
         _check_names("replace", self.replace, (*DIMENSIONS, "heading", "value", "all"))
         _check_names("from_title", self.from_title, DIMENSIONS[:-1])
         _check_patterns(self.replace or {}, self.from_title or {})
@@ -127,15 +134,6 @@ class Hints:
             raise ValueError("has a `header_line` below 1. The first line is 1")
         if self.scale is not None and not 0 < self.scale <= _LARGEST_SCALE:
             raise ValueError(f"has a `scale` of {self.scale:g}. Give a number above 0, up to {_LARGEST_SCALE}")
-
-    def _check_records(self) -> None:
-        named = [role for role in _OF_RECORDS if role in (self.columns or {})]
-        if named and not self.records and not any(own.records for own in (self.sheets or {}).values()):
-            raise ValueError(f"has `{named[0]}` under `columns`, which is for death records. Add `records: true`")
-        unfit = [key for key in ("across", "add_up", "from_title", "separators", "ends_at") if getattr(self, key)]
-        unfit += ["holds"] * (self.holds not in (None, "deaths")) + ["absent_rows"] * (self.absent_rows == "unknown")
-        if self.records and unfit:
-            raise ValueError(f"has `{unfit[0]}` beside `records: true`, where each row is a death. Remove one")
 
 
 def sheets_by_name(given: Any) -> Any:

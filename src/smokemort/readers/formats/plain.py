@@ -132,7 +132,8 @@ def _deaths(table: Columns, frame: pd.DataFrame) -> pd.DataFrame:
 
 def _add_deaths(grid: Grid, frame: pd.DataFrame, found: list[causes.Cause]) -> None:
     if (is_repeat := frame.duplicated()).any():
-        repeats.ask_if_separate(grid.source, frame, [*cells.KEYS, "cause"], "deaths", grid.rows.index.to_series())
+        rows = frame.assign(line=grid.rows.index.to_numpy())
+        repeats.ask_if_separate(grid.source, rows, [*cells.KEYS, "cause"], "deaths", "line")
         grid.parsed.dropped[repeats.REASON] += int(is_repeat.sum())
         frame = frame[~is_repeat]
     _refuse_category_totals(grid, frame)

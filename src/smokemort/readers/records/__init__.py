@@ -7,6 +7,7 @@ and whereabouts. `recognition` tells records from tables, and offers their entry
 from smokemort.errors import InputError
 from smokemort.readers.parsed import Parsed
 from smokemort.readers.source import NeedsError, Source
+from smokemort.settings.hints import RECORD_ROLES
 
 
 class RecordsError(InputError):
@@ -14,8 +15,13 @@ class RecordsError(InputError):
 
 
 def read(source: Source) -> Parsed | None:
-    if not source.hints.records or not source.head.strip():
+    hints = source.hints
+    if not hints.records and (named := [role for role in RECORD_ROLES if role in (hints.columns or {})]):
+        raise source.needs(f"`{named[0]}` under `columns` is for death records", {"records": True})
+    if not hints.records or not source.head.strip():
         return None
+    if unfit := hints.unfit_for_records:
+        raise source.error(f"its entry has `{unfit[0]}` beside `records: true`, where each row is a death. Remove one.")
     # Imported here, so that the other formats start as quickly as they can.
     from smokemort.readers.records import counting
 
@@ -38,7 +44,7 @@ def advice(problem: InputError, tables: list[Source]) -> str | None:
         for table in tables
         if str(problem).startswith((f"{table.name}:", f"{table.name},")) and not table.is_left_out
     ):
-        if table.hints.records:
+        if table.hints.records or (table.hints.records is None and {*RECORD_ROLES} & {*(table.hints.columns or ())}):
             return recognition.advice(table, problem) if isinstance(problem, NeedsError) else str(problem)
         try:
             recognition.refuse(table, is_last_resort=True)

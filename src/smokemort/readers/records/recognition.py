@@ -80,7 +80,7 @@ class _Column:
 def refuse(source: Source, *, is_last_resort: bool = False) -> None:
     """Lets any other file pass. Where a table could look the same, it refuses only as the last resort."""
     hints = source.hints
-    is_said = hints.records is not None or hints.holds not in (None, "deaths") or "value" in (hints.columns or {})
+    is_said = hints.records is not None or hints.unfit_for_records or "value" in (hints.columns or {})
     if is_said or not (start := opening.find(source)):
         return
     found = [_Column(*each, start.cells(at)) for at, each in enumerate(zip(start.headings, start.names, strict=True))]

@@ -11,7 +11,7 @@ REASON = "repeat of a cell"
 _SMALL_COUNT = 10
 
 
-def ask_if_separate(source: Source, frame: pd.DataFrame, keys: list[str], count: str, lines: pd.Series) -> None:
+def ask_if_separate(source: Source, frame: pd.DataFrame, keys: list[str], count: str, line: str) -> None:
     """A table that was pasted twice repeats its large counts too, and each of them as often."""
     is_repeat = (frame.duplicated([*keys, count]) & (frame[count] > 0)).to_numpy()
     if source.hints.records is False or not is_repeat.any():
@@ -22,7 +22,7 @@ def ask_if_separate(source: Source, frame: pd.DataFrame, keys: list[str], count:
             "the row equals an earlier one, so the two may be separate deaths or one count given twice",
             {"records": True},
             {"records": False},
-            line=int(lines.to_numpy()[is_repeat].min()),
+            line=int(frame[line][is_repeat].min()),
             ask={"records": Blank("true to add such rows up, or false to count them once")},
         )
 
