@@ -200,11 +200,11 @@ def test_counties_roll_up_to_a_state_that_is_whole_only_with_all_of_them(cases):
     assert list(rows.loc["OH", columns]) == ["state", 2, 88, False]
 
 
-def test_counties_roll_up_by_their_codes_only_where_the_column_says_fips(cases):
-    rows = cases.rows("attributable_deaths", "codes_under_county_fips", sex="male", geo_level="state").set_index("geo")
+@pytest.mark.parametrize("dataset", ["codes_under_county_fips", "codes_under_geo"])
+def test_counties_roll_up_by_their_codes(cases, dataset):
+    rows = cases.rows("attributable_deaths", dataset, sex="male", geo_level="state").set_index("geo")
     assert rows["deaths"].to_dict() == {"DE": 3000, "AL": 1000}
     assert rows["is_complete"].to_dict() == {"DE": True, "AL": False}
-    assert cases.rows("attributable_deaths", "codes_under_geo")["geo"].nunique() == 4
 
 
 def test_smoothing_mends_the_sum_of_small_places_and_is_advised(cases):

@@ -1,12 +1,17 @@
 """Give one name to a place that a dataset's files write in several ways: by code, without accents or state."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from smokemort.loading.place_names import Decision, File
+from smokemort.loading.place_names import Decision, File, country
 from smokemort.readers.vocabulary import counties
 from smokemort.readers.vocabulary.names import unaccented
+
+# A few counties are newer than the list.
+_LISTED_SHARE = 0.95
+_FEWEST_CODES = 2
 
 
 @dataclass
@@ -24,7 +29,12 @@ class _Name:
 def unite(files: list[File], decisions: list[Decision], have_deaths: list[bool]) -> dict[str, dict[str, str | None]]:
     """Adds to each decision's `renamed`. The deaths' spelling is kept. Returns the dataset's US counties by name."""
     names = [name for at, file in enumerate(files) for name in _names(at, file)]
-    _complete_counties(names)
+    if country(files) in (None, "USA"):
+        _read_bare_codes(names, files, decisions)
+        _complete_counties(names)
+    else:
+        # Cork County, or a column named `county`, is not American either.
+        names = [_Name(name.text, name.file, own=name.own, code=name.code) for name in names]
     found = {}
     for same in _groups(names):
         in_data = [name for name in same if not files[name.file].is_settings] or same
@@ -56,6 +66,25 @@ def _names(at: int, file: File) -> Iterator[_Name]:
         state = counties.state_of(digits or "") or (parts[1] if parts else None)
         own = parts[0] if parts else text.removesuffix(f", {state}")
         yield _Name(text, at, True, own, state, digits if digits and len(digits) == 5 else None)
+
+
+def _read_bare_codes(names: list[_Name], files: list[File], decisions: list[Decision]) -> None:
+    """Numbers of four or five digits are counties if they are the FIPS codes of counties, which few others are."""
+    numbers = [name for name in names if not name.fips and re.fullmatch(r"(0500000US)?\d+(\.0)?", name.text)]
+    codes = {name.text: counties.code(name.text) or "" for name in numbers if name.is_county or not name.own}
+    # 000 stands for the whole state, and 999 for an unknown county.
+    listed = [fips in counties.names_by_code() for fips in codes.values() if not fips.endswith(("000", "999"))]
+    if sum(listed) < max(_LISTED_SHARE * len(listed), 1 if country(files) else _FEWEST_CODES):
+        return
+    for name in numbers:
+        if (fips := codes.get(name.text, "")).endswith("000"):
+            decisions[name.file].renamed[name.text] = str(counties.state_of(fips))
+        elif fips:
+            name.is_county, name.state, name.fips = True, counties.state_of(fips), fips
+    for at in {name.file for name in numbers if name.fips and not files[name.file].is_settings}:
+        decisions[at].notes.append(
+            "its places were taken for the FIPS codes of US counties; `country` can say otherwise"
+        )
 
 
 def _complete_counties(names: list[_Name]) -> None:

@@ -9,6 +9,7 @@ from functools import cached_property
 from smokemort.project import seed
 from smokemort.readers.parsed import PlaceNames
 from smokemort.readers.vocabulary import places
+from smokemort.readers.vocabulary.place_parts import PROVINCE_CODES
 
 # These stand in lists of states and in lists of countries alike, so they tell nothing.
 _TERRITORY_CODES = {"PR", "VI", "GU", "AS", "MP"}
@@ -18,14 +19,11 @@ _NO_PLACE_CODES = {"XX", "ZZ", "UN"}
 _EUROPEAN = re.compile(r"(?i)fx|xk|(eu|ea|eea)(\d\w*)?|efta|europe(an union)?")
 # As countries these are small islands and territories, or publish no deaths by cause, so alone they are states.
 _STATES_WHEN_ALONE = {"GA", "KY", "LA", "MO", "MS", "NC", "NE", "SC", "SD", "VA"}
-# Provinces whose codes are easily taken for US states or for countries.
-_PROVINCES = {
-    "AUS": "ACT NSW NT QLD SA TAS VIC WA",
-    "BRA": "AC AL AM AP BA CE DF ES GO MA MG MS MT PA PB PE PI PR RJ RN RO RR RS SC SE SP TO",
-    "CAN": "AB BC MB NB NL NS NT NU ON PE QC SK YT",
-}
 # One stray name does not outweigh this many of the other kind.
 _OVERWHELMING = 10
+# Uruguay, Bulgaria and Liberia have provinces named Florida, Montana and Maryland. A town may have any state's name.
+_NAMESAKES = {"FL", "MT", "MD"}
+_FEWEST_PROVINCES, _FEWEST_TOWNS = 2, 30
 
 
 class Reading(Enum):
@@ -82,7 +80,7 @@ class Company:
     @cached_property
     def _strange_codes(self) -> set[str]:
         """Codes that are neither states nor countries, such as SP or NSW."""
-        longer = self.settled & {code for codes in _PROVINCES.values() for code in codes.split() if len(code) > 2}
+        longer = self.settled & {code for codes in PROVINCE_CODES.values() for code in codes.split() if len(code) > 2}
         return (self._codes | longer) - _states() - _TERRITORY_CODES - self._country_codes
 
     def has_own_codes(self) -> bool:
@@ -103,8 +101,20 @@ class Company:
             and self._codes <= set(codes.split())
             and self.named_countries <= {country}
             and bool(self.named_countries or self._codes - _states() - _TERRITORY_CODES)
-            for country, codes in _PROVINCES.items()
+            for country, codes in PROVINCE_CODES.items()
         )
+
+    def might_be_provinces(self) -> bool:
+        """Whether nothing but its codes makes the places American, and one other country has all of those."""
+        has_them = any(self._codes <= set(codes.split()) for codes in PROVINCE_CODES.values())
+        return has_them and not self.named_states and "USA" not in self.settled
+
+    def are_namesakes(self, states: set[str]) -> bool:
+        """Whether places that have the names of these states stand among those of some other country."""
+        if self.named_states - states or self._state_codes or "USA" in self.settled:
+            return False
+        others = sum(not places.is_known(name) for name in self.settled)
+        return others >= (_FEWEST_PROVINCES if states <= _NAMESAKES else _FEWEST_TOWNS) * len(states)
 
     def reading(self, name: str, *, is_one_file: bool) -> Reading | None:
         """What the other places prove about an open name; None if they prove nothing, or both."""

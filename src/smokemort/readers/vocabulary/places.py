@@ -131,7 +131,9 @@ class Places:
         if self._leaves_open(text):
             found.open.setdefault(self.name(text), (self._column, line))
         elif text:
-            found.settled.add(self.name(text))
+            found.settled.add(name := self.name(text))
+            if name != text and name in states_by("fips").values() and not fold(text).startswith("us-"):
+                found.written.setdefault(name, text)
 
     def _leaves_open(self, text: str) -> bool:
         is_settled = self._is_countries or self._column == LOCAL or (self._is_states and fold(text) == "georgia")
