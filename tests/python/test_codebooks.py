@@ -115,6 +115,7 @@ def test_the_year_of_brfss_is_never_the_interviews(tmp_path):
         (BRFSS.drop(columns="_LLCPWT"), "looks like BRFSS, but lacks _LLCPWT"),
         (BRFSS.drop(columns="_SMOKER3").assign(SMOKE100=1), "lacks _SMOKER3 or SMOKE100 with SMOKDAY2"),
         (BRFSS.assign(_SEX=[1, 1, 0, 0, 1]), "line 4: _SEX has a code that is not in the survey's codebook"),
+        (BRFSS.assign(_STATE=[8, 8, "#N/A", 8, 8]), "line 4: _STATE is neither a FIPS code nor"),
         (BRFSS.assign(SEQNO="2022000001"), "line 3: the id repeats that of line 2"),
     ],
 )

@@ -60,6 +60,8 @@ def test_the_reference_period_dates_a_population(tmp_path, period, expected):
 
 
 def test_a_doubtful_reference_period_is_noted_or_asked_about(tmp_path):
+    (parsed,) = read_file(pc_axis(tmp_path, {"REFPERIOD": '"1 November"'}))
+    assert "taken as those of mid-year" in parsed.notes[-1]
     path = pc_axis(tmp_path, {"REFPERIOD": '"31.12. until 1990, then 1.1."'})
     with pytest.raises(InputError, match="several days of the year"):
         read_file(path)
@@ -89,6 +91,7 @@ def test_another_contents_unit_and_day_are_not_the_populations(tmp_path):
 def test_text_without_a_charset(tmp_path, encoding):
     path = pc_axis(tmp_path, {"CHARSET": None, 'VALUES("region")': '"Örebro län"'}, encoding=encoding)
     assert set(table(path, "population")["geo"]) == {"Örebro län"}
+    assert any("DOS" in note for note in read_file(path)[0].notes) == (encoding in ("cp850", "cp437"))
 
 
 @pytest.mark.parametrize(
@@ -115,6 +118,24 @@ def test_dots_are_no_number(tmp_path, dots):
 def test_two_places_of_one_name_stay_two(tmp_path, codes):
     path = pc_axis(tmp_path, {'VALUES("region")': '"Herøy","Herøy"', 'CODES("region")': codes}, "10 20 10 20")
     assert list(table(path, "population").groupby("geo")["population"].sum()) == [30, 30]
+
+
+@pytest.mark.parametrize(
+    ("declared", "expected"),
+    [
+        ({'ELIMINATION("region")': '"Landet"'}, {"Nord": "Landet", "Nordby": "Landet"}),
+        ({'ELIMINATION("region")': "YES"}, {}),
+        ({'HIERARCHIES("region")': '"0","0":"1",\n"1":"11"'}, {"Nord": "Landet", "Nordby": "Nord"}),
+        (
+            {'HIERARCHIES("region")': '"Nord","Nord":"Nordby"', 'ELIMINATION("region")': '"Landet"'},
+            {"Nord": "Landet", "Nordby": "Nord"},
+        ),
+    ],
+)
+def test_the_wholes_that_a_file_declares_are_passed_on(tmp_path, declared, expected):
+    regions = {'VALUES("region")': '"Landet","Nord","Nordby"', 'CODES("region")': '"0","1","11"'}
+    (parsed,) = read_file(pc_axis(tmp_path, regions | declared, "10 20 " * 3))
+    assert parsed.places.wholes == expected
 
 
 @pytest.mark.parametrize("blank", ["United States", "New York", "New York City"])

@@ -10,7 +10,7 @@ from smokemort.readers.parsed import Parsed
 from smokemort.readers.source import Source
 from smokemort.readers.tables import narrowing
 from smokemort.readers.tables.grid import Grid, find_header
-from smokemort.readers.vocabulary import answers
+from smokemort.readers.vocabulary import answers, places
 
 # As IPUMS, BRFSS and NHIS name them. Other readers would quote the first line, which is a person.
 _FIXED_WIDTH_NAME = re.compile(r"(?i)\b(nhis_\d{5}\.dat|llcp\d{4}\.asc|adult\d\d\.dat)(\.gz)? ?$")
@@ -36,6 +36,9 @@ def read(source: Source) -> Parsed | None:
         grid.constant("geo", book.geo)
     if book.name == "BRFSS":
         _date_brfss(grid)
+        if "state_fips" in grid:
+            is_place = grid.where("state_fips", lambda text: text.isdigit() or places.is_known(text))
+            grid.refuse(~is_place, "_STATE is neither a FIPS code nor a state's name. Correct it.")
     elif book.name == "IPUMS NHIS":
         _follow_ipums(grid)
     if lacking := [next(iter(book.fields[name])) for name in ("stratum", "psu") if name not in grid]:

@@ -39,14 +39,6 @@ def read(source: Source) -> Cube | None:
     return _pc_axis(source) or _json_stat(source)
 
 
-def pc_axis(source: Source) -> bytes | None:
-    return cube.csv if (cube := _pc_axis(source)) else None
-
-
-def json_stat(source: Source) -> bytes | None:
-    return cube.csv if (cube := _json_stat(source)) else None
-
-
 def as_csv(source: Source, above: Sequence[str], header: Sequence[str], rows: Iterable[Sequence[str]]) -> bytes:
     """A long table under its title lines, by which a profile recognises it."""
     text = io.StringIO()
