@@ -71,20 +71,21 @@ class Store:
             for at, column in zip(positions, batch, strict=True):
                 pieces[at].append(_numbered(column, numbers[at]))
         self._ids = {at: np.concatenate(pieces.pop(at)) for at in positions}
-        self._texts = {at: self._decoded(list(numbers[at])) for at in positions}
+        self._texts = {at: self._decoded(list(numbers[at]), self._ids[at]) for at in positions}
         self._is_kept = np.ones(parsed.rows_read, bool)
 
-    def _decoded(self, labels: list[bytes]) -> list[str]:
+    def _decoded(self, labels: list[bytes], ids: np.ndarray) -> list[str]:
         """Only the columns in use are decoded, so a stray byte in a name or an address does no harm."""
         joined = b"\n".join(b" ".join(label.replace(b"\x1a", b"").split()) for label in labels)
         try:
             text = joined.decode()
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as fault:
+            line = self.opening.first_line + int((ids == joined.count(b"\n", 0, fault.start)).argmax())
             try:
                 text = decoding.full_text(replace(self.source, open=lambda: io.BytesIO(joined)), self.parsed.notes)
             except NeedsError as problem:
                 unknown = "its text is not UTF-8, and its encoding cannot be told"
-                raise self.source.needs(unknown, *problem.choices, ask=problem.ask) from None
+                raise self.source.needs(unknown, *problem.choices, line=line, ask=problem.ask) from None
         # Arrow leaves the quotation marks on a value that follows a space.
         return [clean(label).strip('"') for label in text.split("\n")]
 
