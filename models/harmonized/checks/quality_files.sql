@@ -64,5 +64,11 @@ from {{ loaded('people') }} as people
 inner join {{ file_names() }} as names using (file_id)
 group by people.dataset, names.file_name
 union all by name
+select dataset, unnest(may_overlap) as subject, 1 as may_overlap from {{ ref('loaded_files') }}
+union all by name
+select distinct dataset, array_to_string(assumed_states, ', ') as subject, 1 as is_assumed_american
+from files
+where len(assumed_states) > 0
+union all by name
 select dataset, dataset as subject, 0 as is_contradictory
 from {{ loaded('datasets') }}

@@ -14,7 +14,7 @@ import pyarrow as pa
 
 from smokemort import project
 from smokemort.errors import InputError, SmokemortError
-from smokemort.loading import cache, folders, gap_filling, marks, place_names, same_places, settings_tables
+from smokemort.loading import cache, folders, gap_filling, geography, marks, place_names, same_places, settings_tables
 from smokemort.readers import read_file
 from smokemort.readers.marks import TwoReadingsError
 from smokemort.readers.parsed import Parsed
@@ -36,6 +36,9 @@ SCHEMA = pa.schema(
     | {"renamed_places": pa.string()}
     # The same on every row of a dataset: its codes, such as WA, are not US states and must not add up to the USA.
     | {"has_foreign_codes": pa.bool_()}
+    # The file's codes that were taken for US states, though another country has them too.
+    | {"assumed_states": pa.list_(pa.string())}
+    | geography.COLUMNS
 )
 _SHOW_PROGRESS_BYTES = 256 * 1024
 
@@ -64,10 +67,8 @@ def _files(dataset: folders.Dataset) -> Iterator[File]:
         return File(dataset.name, name, path.stat().st_size if path else None, sha256, key, read)
 
     own = dataset_file.find(dataset.folder)
-    yield file(
-        own.name if own else None,
-        lambda: [replace(settings_tables.as_tables(dataset.settings), places=dataset.settings.place_names)],
-    )
+    named = replace(dataset.settings.place_names, country=dataset.settings.country)
+    yield file(own.name if own else None, lambda: [replace(settings_tables.as_tables(dataset.settings), places=named)])
     for name in dataset.files:
         if dataset.folder / name == own:
             continue
@@ -109,6 +110,7 @@ def gather(files: list[File]) -> Loaded:
         rows, errors = _read_dataset([replace(file, read=partial(read, number, file)) for number, file in numbered])
         undecided = [error for decision in _decide_places(rows) for error in decision.errors]
         gap_filling.apply(rows)
+        geography.apply(rows)
         # A file that could not be read might have settled the places.
         loaded.errors += errors or undecided
         loaded.rows += rows
@@ -146,13 +148,13 @@ def _decide_places(rows: list[dict[str, Any]]) -> list[place_names.Decision]:
     """Complete one dataset's rows. This is never cached, because it depends on all of its files."""
     files = [place_names.File.cached(f"{row['dataset']}/{row['file']}", row) for row in rows]
     decisions = place_names.decide(files)
-    has_foreign_codes = any(decision.foreign for decision in decisions)
+    has_foreign_codes = place_names.country(files) not in (None, "USA") or any(each.foreign for each in decisions)
     counties = same_places.unite(files, decisions, ["deaths" in row["roles"] for row in rows])
     for row, file, decision in zip(rows, files, decisions, strict=True):
         held = {decision.renamed.get(name, name) for name in (*file.places.settled, *file.places.open)}
         row["counties"] = [counties[name] for name in sorted(held) if name in counties]
         row["names"] = [] if file.is_settings else sorted({*held, *row["subgroups"]})
-        row["notes"] = [*row["notes"], *decision.notes]
+        row["notes"], row["assumed_states"] = [*row["notes"], *decision.notes], decision.assumed
         row["renamed_places"], row["has_foreign_codes"] = json.dumps(decision.renamed), has_foreign_codes
     return decisions
 
