@@ -25,7 +25,7 @@ _FEWEST_EXPECTED = 1.0
 
 
 class TwoReadingsError(NeedsError):
-    """The file alone does not settle its decimal mark. Other files of its dataset may."""
+    """The file alone does not settle its decimal mark, or the unit of its shares. Other files of its dataset may."""
 
     def __init__(self, problem: NeedsError, readings: dict[str, list[Parsed]]) -> None:
         super().__init__(str(problem), problem.choices, problem.ask)
@@ -47,6 +47,14 @@ def read_both_ways(read: Callable[[Mark], list[Parsed]], problem: UnsettledMarkE
     if parts := choose(readings, []):
         return parts
     raise TwoReadingsError(problem, readings)
+
+
+def left_to_dataset(read_as_shares: Callable[[], list[Parsed]], problem: NeedsError) -> NeedsError:
+    """The refusal of numbers that may be shares, with that reading for the other files to confirm."""
+    try:
+        return TwoReadingsError(problem, {"share": read_as_shares()})
+    except InputError:
+        return problem
 
 
 def tables_of(parts: Iterable[Parsed]) -> Tables:

@@ -5,9 +5,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from smokemort.errors import InputError
-from smokemort.readers.advice import trials, wording
+from smokemort.readers.advice import encodings, trials, wording
 from smokemort.readers.advice.trials import Plan, Read
 from smokemort.readers.source import Blank, Keys, NeedsError, Source
+from smokemort.readers.tables import decoding
 
 _NUMBERED_SHEET = re.compile(r"(?i)(sheet|table|tabelle|hoja|feuil|cuadro)?\W*\d+")
 _FEWEST_SHEETS_OF_PLACES = 3
@@ -15,6 +16,8 @@ _FEWEST_SHEETS_OF_PLACES = 3
 
 def for_file(source: Source, problem: InputError, tables: list[Source], read: Read) -> str:
     """`tables` are the file's sheets or members, and `read` reads the file or one of them."""
+    if isinstance(problem, decoding.EncodingError):
+        return encodings.question(source, problem)
     if sum(table.is_sheet for table in tables) > 1:
         return _for_workbook(source, problem, tables, read)
     if not isinstance(problem, NeedsError):

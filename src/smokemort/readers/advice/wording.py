@@ -25,11 +25,16 @@ def causes(reasons: list[str]) -> str:
     return " ".join(said)
 
 
-def message(source: Source, reasons: list[str], keys: Keys, comments: list[str]) -> str:
+def message(source: Source, reasons: list[str], keys: Keys, comments: list[str], *, was_tried: bool = True) -> str:
     entry = {"files": {source.settings_name or source.file_name: keys}}
     todo = " Fill in each <blank>." if has_blanks(keys) else ""
     lines = [*_block(entry, "  "), *(f"  # {' '.join(comment.split())}" for comment in comments)]
-    return "\n".join([f"{causes(reasons)}{todo} The file reads with these lines in dataset.yml:", *lines])
+    how = (
+        "The file reads with these lines in dataset.yml"
+        if was_tried
+        else "Put these lines in dataset.yml, and run again"
+    )
+    return "\n".join([f"{causes(reasons)}{todo} {how}:", *lines])
 
 
 def has_blanks(value: Any) -> bool:
@@ -37,7 +42,7 @@ def has_blanks(value: Any) -> bool:
 
 
 def gives(parts: list[Parsed], keys: Keys) -> str:
-    if has_blanks(keys.get("labels")) or has_blanks(keys.get("scale")):
+    if any(has_blanks(keys.get(key)) for key in ("labels", "scale", "prevalence_unit")):
         return "They were tried with stand-ins for the blanks, on which the totals depend."
     return f"{'With stand-ins for the blanks they' if has_blanks(keys) else 'They'} give {totals(parts)}."
 
@@ -64,6 +69,13 @@ def totals(parts: list[Parsed]) -> str:
     said = [f"{count:,.0f} deaths ({cause})" for cause, count in deaths.items()]
     said += [f"{people:,.0f} people"] if people else []
     said += [f"{count:,} rows of {role}" for role, count in rows.items()]
+    shares = [
+        share
+        for part in parts
+        if "prevalence" in part.tables
+        for share in part.tables["prevalence"]["current_share"].drop_null().to_pylist()
+    ]
+    said += [f"in which {min(shares):.1%} to {max(shares):.1%} smoke"] if shares else []
     over = " and ".join(f"{len(labels):,} {name}" for name, labels in keys.items() if len(labels) > 1)
     return ", ".join(said) + (f", over {over}" if over else "") + (f"; {unknown:,} counts unknown" if unknown else "")
 

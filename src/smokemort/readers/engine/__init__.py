@@ -11,6 +11,7 @@ from smokemort.readers.engine import (
     layout,
     localities,
     measures,
+    scales,
     selection,
     storing,
     suggestions,
@@ -36,6 +37,8 @@ def read(source: Source, profile: Profile) -> Parsed | None:
     if table.words.is_survey:
         surveys.name_measures(table, given.holds or (profile.keys.holds if profile.is_publishers else None))
     selection.name_columns(table)
+    if profile.published:
+        selection.drop_projections(table, profile.published)
     localities.find(table)
     suggestions.ask_for_columns(table)
     selection.translate(table)
@@ -46,8 +49,7 @@ def read(source: Source, profile: Profile) -> Parsed | None:
     keys.complete(table)
     localities.follow_territory(table)
     selection.settle_other_columns(table, is_strict=profile.keys.unused is not None)
-    scale = None if given.scale else profile.keys.scale or measures.stated_scale(table)
-    storing.store(table, scale)
+    storing.store(table, {} if given.scale else scales.stated(table))
     table.grid.parsed.notes[:] = dict.fromkeys(table.grid.parsed.notes)
     table.grid.parsed.dropped = +table.grid.parsed.dropped
     return table.grid.parsed

@@ -155,10 +155,14 @@ def _join_errors_to_shares(header: Header) -> None:
     share: Heading = {}
     for _, heading in sorted(header.values.items()):
         measure = heading.get(_MEASURE, "")
+        before = share.get(_MEASURE, "")
+        if measure == "share" and before in smoking.GROUPS and share | {_MEASURE: measure} == heading:
+            # `Smokers` and then `Percent` are a count and its share.
+            share[_MEASURE], heading[_MEASURE] = f"{before} count", f"{before} share"
         if not _is_error(measure):
             share = share if smoking.statistics(measure.split()) == ["count"] else heading
             continue
-        whose = [term for term in share.get(_MEASURE, "").split() if term not in smoking.STATISTICS]
+        whose = [term for term in before.split() if term not in smoking.STATISTICS]
         agrees = all(label in ("", share.get(name)) for name, label in heading.items() if name != _MEASURE)
         if agrees and set(measure.split()) <= {*whose, *smoking.STATISTICS}:
             heading |= share | {_MEASURE: " ".join((*whose, *smoking.statistics(measure.split())))}

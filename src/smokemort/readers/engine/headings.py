@@ -13,8 +13,8 @@ TOTAL = "total"
 # A count whose kind the heading does not give.
 COUNT = "count"
 _MEASURES = {
-    **dict.fromkeys(("deaths", "death"), "deaths"),
-    **dict.fromkeys(("population", "pop"), "population"),
+    **dict.fromkeys(("deaths", "death", "defunciones", "muertes", "óbitos", "obitos"), "deaths"),
+    **dict.fromkeys(("population", "pop", "población", "poblacion", "população", "populacao"), "population"),
     **dict.fromkeys(("number", "count", "n"), COUNT),
 }
 _FILLERS = {"of", "age", "ages", "aged", "in", "year", "yr", "both", "sexes"}

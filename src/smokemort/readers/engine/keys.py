@@ -9,6 +9,7 @@ import pandas as pd
 from smokemort.readers.engine import headings, suggestions
 from smokemort.readers.engine.table import Table
 from smokemort.readers.engine.words import parses
+from smokemort.readers.parsed import OPEN_AGE
 from smokemort.readers.source import BLANKS, Blank
 from smokemort.readers.tables import cells
 from smokemort.readers.tables.columns import Columns, are_age_codes
@@ -90,6 +91,8 @@ def parse(table: Table, grid: Grid) -> pd.DataFrame:
     check(grid, roles["sex"], "sex", values.sex)
     cells.keep_one_sex(grid, roles["sex"])
     _read_dates(table, grid)
+    if not table.words.is_survey and len(set(grid.distinct(roles["age"])) - {headings.TOTAL}) > 1:
+        grid.recode(roles["age"], lambda text: headings.TOTAL if _is_every_age(text) else text)
     is_total, is_rest = grid.where(roles["age"], values.is_total), grid.where(roles["age"], REST.__eq__)
     grid.recode(roles["age"], lambda text: _STAND_INS.get("total" if values.is_total(text) else text, text))
     check(grid, roles["age"], "age", _refuse_code if are_age_codes(grid.distinct(roles["age"])) else values.age)
@@ -98,6 +101,11 @@ def parse(table: Table, grid: Grid) -> pd.DataFrame:
     own = Grid.of(grid.source, grid.rows[list(names)].rename(columns=names), grid.parsed, grid.delimiter)
     frame = Columns(own, ("geo", table.places.get(roles["geo"], "geo"))).cell_keys()
     return frame.assign(is_total=is_total, is_rest=is_rest, line=grid.rows.index.to_numpy())
+
+
+def _is_every_age(text: str) -> bool:
+    """A total may be labelled 00+ or 0-120."""
+    return parses(values.age, text) and values.age(text) == (0, OPEN_AGE)
 
 
 def _refuse_code(text: str) -> None:

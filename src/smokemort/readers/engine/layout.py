@@ -122,7 +122,7 @@ def _find(words: Words, rows: list[Row], delimiter: str, is_long: bool) -> Layou
             continue
         named = _value_columns(words, row, as_list((hints.columns or {}).get("value")))
         if named and words.is_survey:
-            errors = (at for at, terms in _survey_columns(words, row).items() if {*terms} & {*smoking.ERRORS})
+            errors = (at for at, terms in survey_columns(words, row).items() if {*terms} & {*smoking.ERRORS})
             named = tuple(dict.fromkeys((*named, *errors)))
         if not named and (first := runs_across(words, row)):
             start, end = _block(words, rows, at, first)
@@ -131,11 +131,20 @@ def _find(words: Words, rows: list[Row], delimiter: str, is_long: bool) -> Layou
             if _has_numbers(words, rows[end:], first, within=6) and not _is_a_fact(rows, start, end):
                 return Layout(delimiter, rows[:start], rows[start:end], first)
         elif named := named or (_measure_columns(words, row) if hints.describes_table or is_long else ()):
+            if words.is_survey:
+                named = tuple(column for column in named if not _has_statuses(rows[at + 1 :], column)) or named
             return Layout(delimiter, rows[:at], [row], value_columns=named)
         elif sum(map(headings.is_number, row.cells)) > 1:
             # The numbers have begun.
             return None
     return None
+
+
+def _has_statuses(below: list[Row], column: int) -> bool:
+    """A column headed `Smoking` may hold current and former, and no numbers."""
+    return any(
+        smoking.group(smoking.split(row.at(column))[0]) and not smoking.split(row.at(column))[1] for row in below[:3]
+    )
 
 
 def _has_labels_under(below: list[Row], row: Row, first: int) -> bool:
@@ -169,9 +178,15 @@ def _measure_columns(words: Words, row: Row) -> tuple[int, ...]:
     said = [
         None if words.names_a_column(cell) else (headings.read(words, cell) or {}).get("measure") for cell in row.cells
     ]
-    if row.at(0).endswith(":") or not (named or any(words.given("measure", cell) for cell in row.cells)):
+    of_survey = survey_columns(words, row) if words.is_survey else {}
+    is_header = (
+        named
+        or any(words.given("measure", cell) for cell in row.cells)
+        or (len(of_survey) > 1 and 0 not in of_survey and row.at(0))
+    )
+    if row.at(0).endswith(":") or not is_header:
         return ()
-    if words.is_survey and (of_survey := _survey_columns(words, row)):
+    if of_survey:
         has_shares = any(set(terms) - {"count", "other", *smoking.ERRORS} for terms in of_survey.values())
         return (*(() if has_shares else _value_columns(words, row, list(_VALUE_NAMES))), *of_survey)
     measures = [each and words.meaning("measure", each) for each in said]
@@ -183,7 +198,7 @@ def _measure_columns(words: Words, row: Row) -> tuple[int, ...]:
     return tuple(found) or _value_columns(words, row, list(_VALUE_NAMES))
 
 
-def _survey_columns(words: Words, row: Row) -> dict[int, list[str]]:
+def survey_columns(words: Words, row: Row) -> dict[int, list[str]]:
     """The terms of each heading that names a share, one of its errors or a count."""
     read = {at: headings.read(words, cell) for at, cell in enumerate(row.cells) if not words.names_a_column(cell)}
     return {at: said.split() for at, each in read.items() if (said := (each or {}).get("measure", SKIP)) != SKIP}

@@ -8,21 +8,24 @@ from smokemort.readers.engine.selection import shown
 from smokemort.readers.engine.table import VALUE, Table
 from smokemort.readers.engine.words import SKIP, is_named
 from smokemort.readers.source import Blank
-from smokemort.readers.vocabulary import quantities, smoking
+from smokemort.readers.vocabulary import multiples, quantities, smoking
 from smokemort.readers.vocabulary.names import fold
-from smokemort.readers.vocabulary.quantities import NO_COUNT, THOUSANDS
+from smokemort.readers.vocabulary.quantities import NO_COUNT
 
 MEASURES = ("deaths", "population", *smoking.GROUPS)
 _WORDS = {
-    "deaths": re.compile(r"\b(deaths?|gestorbene|sterbefälle|defunciones|décès)\b"),
-    "population": re.compile(r"\b(populations?|pops?|people|residents|inhabitants|bevölkerung\w*|poblaci[oó]n)\b"),
+    "deaths": re.compile(r"\b(deaths?|gestorbene|sterbefälle|defunciones|muertes|[oó]bitos|décès)\b"),
+    "population": re.compile(
+        r"\b(populations?|pops?|people|residents|inhabitants|bevölkerung\w*|poblaci[oó]n|popula[cç][aã]o)\b"
+    ),
 }
 # Counts of something else, or of only some deaths or people.
 _OTHER_THINGS = re.compile(
     r"\b(incidence|cases|admissions?|discharges|patients|births|migra\w+|smok\w+|attributable|excess|expected|lost"
-    r"|dalys?|ylls?|prevalence|density|growth|mentions?|mentioned)\b"
+    r"|dalys?|ylls?|prevalence|density|growth|mentions?|mentioned|casos|incid[eê]ncia|egresos|internações|nacimientos"
+    r"|nascid[oa]s|fuma\w+|atribu[ií]\w+)\b"
 )
-_UNIT_COLUMN = re.compile(r"(^|_)(units?|uom|metrics?|type|scale|statistics?|measures?)($|_)")
+_KIND_COLUMN = re.compile(r"(^|_)(metrics?|type|statistics?|measures?)($|_)")
 
 
 def settle(table: Table) -> None:
@@ -56,10 +59,13 @@ def _meanings(labels: list[str], trial: str) -> dict[str, str]:
 
 
 def _follow_units(table: Table) -> None:
-    """A column of units may show that rows are rates, or are in thousands."""
+    """A column of units may show that rows are rates. `scales` looks in the same columns for thousands."""
     grid, hints = table.grid, table.words.hints
     for column in table.other_columns():
-        if not _UNIT_COLUMN.search(column) or table.words.is_unused(column) or is_named(column, hints.keep or {}):
+        if not (_KIND_COLUMN.search(column) or multiples.is_unit_column(column)) or table.words.is_unused(column):
+            continue
+        table.unit_columns.append(column)
+        if is_named(column, hints.keep or {}):
             continue
         is_rate = grid.where(column, lambda text: (headings.read(table.words, text) or {}).get("measure") == SKIP)
         if is_rate.all():
@@ -68,13 +74,7 @@ def _follow_units(table: Table) -> None:
                 "or people. Use a table of counts."
             )
         grid.drop(is_rate, "not a count of deaths or people")
-        units = grid.distinct(column)
-        if len(units) > 1 and any(THOUSANDS.search(fold(unit)) for unit in units):
-            raise grid.source.needs(
-                f"its numbers are in several units ({shown(units)}). Choose one",
-                *({"keep": {table.heading(column): unit}} for unit in units),
-                ask={"keep": {table.heading(column): Blank("one of them")}},
-            )
+        units = [text for text in grid.distinct(column) if not text.isdigit()]
         # Beside deaths, other measures are a matter of which rows count.
         table.title += [] if len(units) > 1 and "deaths" in map(quantities.kind, units) else units
 
@@ -120,27 +120,9 @@ def _unsaid(table: Table, reason: str) -> InputError:
     also = f" It also has no {' and no '.join(lacking)}." if lacking else ""
     if "cause" in keys.lacking(table, needs_cause=True):
         lacking["cause"] = Blank("such as all_causes or C33-C34; leave this line out for a population", "all_causes")
+    is_of_smokers = re.search(smoking.SMOKERS, fold(" ".join((*table.title, *table.own_names))))
+    trials = ("current", "deaths", "population") if is_of_smokers else ("deaths", "population", "current")
     return table.grid.source.needs(
         f"{reason} counts of deaths or of people.{also} Say what it holds",
-        *({"holds": Blank(suggestions.HOLDS[1:-1], held), **lacking} for held in MEASURES[:3]),
+        *({"holds": Blank(suggestions.HOLDS[1:-1], held), **lacking} for held in trials),
     )
-
-
-def stated_scale(table: Table) -> float | None:
-    text = fold(" ".join((*table.title, *(headings.spaced(name) for name in table.own_names))))
-    if found := re.search(r"\b(millions|hundreds|in million|tens of thousands)\b", text):
-        raise table.grid.source.needs(
-            f"its title says {found[0]!r}. Give the multiplier", {"scale": Blank("such as 100", 1)}
-        )
-    if not THOUSANDS.search(text):
-        if table.words.hints.unused is None and re.search(r"\bin thousands\b", fold(table.footer)):
-            raise table.grid.source.needs(
-                "a note under it says thousands. Give the multiplier", {"scale": Blank("1000 or 1", 1)}
-            )
-        return None
-    if set(table.grid.distinct(table.roles["measure"])) >= {"deaths", "population"}:
-        raise table.grid.source.needs(
-            "its title speaks of thousands, and it has both deaths and people. Give the population's multiplier",
-            {"scale": Blank("1000 or 1", 1)},
-        )
-    return 1000

@@ -9,6 +9,7 @@ import pandas as pd
 from smokemort.readers.engine import counts, selection, suggestions
 from smokemort.readers.engine.table import Sum, Table
 from smokemort.readers.source import Blank, Keys, NeedsError
+from smokemort.readers.tables import repeats
 from smokemort.readers.tables.grid import Grid
 from smokemort.readers.vocabulary import periods, quantities
 
@@ -69,6 +70,8 @@ def _without_repeats(table: Table, grid: Grid, frame: pd.DataFrame, keys: list[s
             line=int(frame["line"][is_other].min()),
             ask={"add_up": {name: Blank('"*", to add up such rows as they stand') for name in names[:1]}},
         )
+    if "cause" in keys and is_repeat.any() and not table.is_publishers:
+        repeats.ask_if_separate(grid.source, frame[frame["state"] == counts.OBSERVED], keys, "low", "line")
     grid.parsed.dropped["repeat of a cell"] += int(is_repeat.sum())
     return frame[~is_repeat].sort_index()
 

@@ -11,6 +11,8 @@ class Profile:
     keys: Hints = field(default_factory=Hints)
     notes: tuple[str, ...] = ()
     is_publishers: bool = False
+    # The column with the date of publication, from whose year on the numbers are projections.
+    published: str | None = None
 
     def beneath(self, given: Hints) -> Hints:
         """The profile's keys with the user's laid over them."""

@@ -3,13 +3,15 @@
 import re
 from functools import partial
 
-from smokemort.readers.engine import headings
+import numpy as np
+
+from smokemort.readers.engine import headings, suggestions
 from smokemort.readers.engine.header import ACROSS
 from smokemort.readers.engine.table import VALUE, Sum, Table
-from smokemort.readers.engine.words import SKIP, is_named, matches, usual_role
+from smokemort.readers.engine.words import SKIP, is_named, matches, parses, usual_role
 from smokemort.readers.source import Blank
 from smokemort.readers.tables.grid import Grid, categorical
-from smokemort.readers.vocabulary import periods, places, quantities, subgroups, values
+from smokemort.readers.vocabulary import multiples, periods, places, quantities, sexes, subgroups, values
 from smokemort.readers.vocabulary.names import fold, snake
 from smokemort.settings.hints import DIMENSIONS, Hints, as_list
 
@@ -60,6 +62,21 @@ def choose_rows(table: Table) -> None:
                     )
                 table.lost_causes |= table.words.role(column.split(ACROSS)[-1]) == "cause"
                 grid.drop(is_listed != keeps, f"another {column}")
+
+
+def drop_projections(table: Table, published: str) -> None:
+    """Nothing is yet known of the year in which a number was published, or of a later one."""
+
+    def kind(year: str, date: str) -> str:
+        found = re.search(r"\d{4}", date)
+        return "projection" if found and values.years(year)[0] >= int(found[0]) else ""
+
+    grid = table.grid
+    for column in columns_named(table, [published]):
+        grid.drop(np.asarray(grid.labels([table.roles["year"], column], kind) == "projection"), "projection")
+        grid.rows = grid.rows.drop(columns=column)
+    if grid.rows.empty:
+        raise grid.source.error("all its numbers are projections. Download earlier years.")
 
 
 def _is_listed(table: Table, patterns: list[str], text: str) -> bool:
@@ -199,6 +216,10 @@ def translate(table: Table) -> None:
         before = grid.distinct(column)
         if role == "measure":
             continue
+        if role == "sex" and not table.is_publishers:
+            _refuse_doubtful_sexes(table, column)
+        if role == "age":
+            table.age_labels = {text: table.words.meaning(role, text) for text in before}
         grid.recode(column, partial(table.words.meaning, role))
         is_skipped = grid.where(column, SKIP.__eq__)
         if is_skipped.all():
@@ -214,6 +235,24 @@ def translate(table: Table) -> None:
             grid.recode(column, lambda text: text.removeprefix(_ADDED))
 
 
+def _refuse_doubtful_sexes(table: Table, column: str) -> None:
+    grid, words = table.grid, table.words
+    labels = grid.distinct(column)
+    given = {text: meaning for text in labels if (meaning := words.given("sex", text)) is not None}
+    meanings = {text: words.meaning("sex", text) for text in labels}
+    codes = sexes.two_readings([text if text in given else meanings[text] for text in labels], given, column)
+    if codes:
+        known = [meanings[text] for text in labels if text not in codes and parses(values.sex, meanings[text])]
+        unknown = [
+            text for text in labels if text and meanings[text] != SKIP and not parses(values.sex, meanings[text])
+        ]
+        raise grid.source.needs(
+            f"its sexes are {shown(labels)}, so {codes[0]!r} could be women or men. Say what the codes mean",
+            {"labels": {"sex": suggestions.meanings("sex", [*unknown, *codes], known)}},
+            line=grid.line_of(grid.where(column, lambda text: meanings.get(text) == codes[0])),
+        )
+
+
 def settle_other_columns(table: Table, *, is_strict: bool) -> None:
     """A publisher's further dimension narrows the counts even where it has one label, so it needs its total."""
     grid, hints = table.grid, table.words.hints
@@ -221,6 +260,8 @@ def settle_other_columns(table: Table, *, is_strict: bool) -> None:
     measures = grid.distinct(table.roles["measure"])
     for column in table.other_columns():
         if table.words.is_unused(column) or is_named(column, settled) or column.endswith(f"{ACROSS}measure"):
+            continue
+        if multiples.is_power_column(column):
             continue
         if periods.parts_of_year(column):
             table.breakdowns.append(column)

@@ -38,5 +38,5 @@ def store(table: Table, grid: Grid) -> None:
     wide = rows.pivot(index=cells.KEYS, columns="name", values="text").fillna("")
     lines = shares.groupby(cells.KEYS, observed=True)["line"].min().reindex(wide.index)
     own = Grid.of(grid.source, wide.set_axis(lines.to_numpy()).astype("category"), grid.parsed, grid.delimiter)
-    found = prevalence.shares(Columns(own), wide.index.to_frame(index=False), is_said_percent=table.says_percent)
+    found = prevalence.shares(Columns(own), wide.index.to_frame(index=False), [*table.title, *table.value_headings])
     grid.parsed.add("prevalence", found)

@@ -14,7 +14,7 @@ _SERIES = cells.KEYS[:-2]
 _MARKS = ["is_total", "is_rest"]
 
 
-def store(table: Table, scale: float | None) -> None:
+def store(table: Table, scales: dict[str, float]) -> None:
     counts.strip_flags(table)
     whole = table.grid
     for measures, make in ((["deaths"], _deaths), (["population"], _population), (smoking.GROUPS, shares.store)):
@@ -23,8 +23,8 @@ def store(table: Table, scale: float | None) -> None:
             make(table, Grid.of(whole.source, rows, whole.parsed, whole.delimiter))
     if not whole.parsed.tables:
         raise whole.source.error("none of its cells has a number. Download it again for other years or places.")
-    for role in {"deaths", "population"} & set(whole.parsed.tables) if scale else ():
-        units.scale(whole.parsed, role, scale or 1)
+    for role in scales.keys() & whole.parsed.tables.keys():
+        units.scale(whole.parsed, role, scales[role])
     whole.parsed.population_is = table.words.hints.population_is
     whole.parsed.fills_gaps = bool(table.words.hints.fills_gaps)
 

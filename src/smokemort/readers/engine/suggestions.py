@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from itertools import pairwise
 
 import pandas as pd
 
@@ -9,16 +10,22 @@ from smokemort.readers.engine import headings, layout
 from smokemort.readers.engine.table import Table
 from smokemort.readers.engine.words import SKIP, Words, parses
 from smokemort.readers.source import BLANKS, Blank, Keys, Source
-from smokemort.readers.vocabulary import causes, places, quantities, values
+from smokemort.readers.vocabulary import causes, multiples, places, quantities, values
 
 _HEADING_WORDS = {
     "year": r"year|jahr|año|ano|anio|année|anno|jaar|år|rok|vuosi",
     "sex": r"sex[oe]?|gender|género|geschlecht|geslacht|sesso|kön|kjønn|køn|sukupuoli|płeć",
-    "age": r"age|ages|\w*edad|âge|alters?\w*|leeftijd|età|idade|[åa]lder|ikä|wiek",
+    "age": r"age|ages|\w*edad|âge|alters?\w*|leeftijd|età|idade|et[aá]ri[ao]|[åa]lder|ikä|wiek",
     "cause": r"causes?|causas?|\w*ursachen?|\w*oorzaak|\w*orsak|\w*årsa[kg]|cie ?10",
 }
 _OF_ANOTHER_EVENT = re.compile(r"birth|born|diagnos|onset|nacimiento|naissance|geburt|mother|father|publi|releas")
 _LIKE_AGES = re.compile(r"\D{0,12}\d[05] ?([- ]|[^\W\d]{1,4}) ?\d[0459](\D*$)")
+_COUNT_WORDS = re.compile(
+    r"(obs )?val(ue|or)?|counts?|n|freq\w*|cuenta|conteo|cantidad|quantidade|frecuencia|anzahl|antal"
+)
+_CODE_WORDS = re.compile(
+    r"\b(ids?|c[oó]d(es?|igo)?|cve|clave|zon[ae]|regi[oó]n|região|entidad|uf|comuna|munic[ií]pio)\b"
+)
 _MOST_LISTED = 12
 HOLDS = Blank("deaths, population, or current for the share who smoke", "deaths")
 
@@ -109,6 +116,7 @@ def ask_for_numbers(source: Source) -> None:
             and all(not cell or layout.is_value(words, cell) for cell in cells)
             and not words.is_unused(words.column_name(name))
             and not words.names_a_column(name)
+            and not multiples.is_unit_column(words.column_name(name))
         ]
         if sum(bool(_LIKE_AGES.match(name)) for name in counts) > 1:
             unknown = [name for name in counts if headings.read(words, name) is None]
@@ -129,7 +137,13 @@ def _ask_among(source: Source, counts: dict[str, list[str]], titles: list[str]) 
     if len(named) == len(set(named.values())) == 2 and not given:
         raise source.needs(problem, {"labels": {"measure": named}})
     unknown = [name for name, kind in kinds.items() if not kind]
-    offered = [*named, *unknown]
+    uncoded = [name for name in unknown if not _CODE_WORDS.search(headings.spaced(name))]
+
+    def doubt(name: str) -> tuple[bool, bool, int]:
+        """Codes come in runs and stand at the left. The advice that follows is made for the first that is offered."""
+        return not _COUNT_WORDS.fullmatch(headings.spaced(name)), _in_runs(counts[name]), -unknown.index(name)
+
+    offered = [*named, *sorted(uncoded if uncoded or named else unknown, key=doubt)]
     if not offered:
         raise source.error(f"its numbers are {kinds[next(iter(counts))]}, and not counts of deaths or people.")
 
@@ -143,6 +157,10 @@ def _ask_among(source: Source, counts: dict[str, list[str]], titles: list[str]) 
         raise source.needs(problem, keys(offered[0]))
     ask = {"holds": source.hints.holds or HOLDS, "columns": {"value": Blank(" or ".join(offered))}}
     raise source.needs(problem, *map(keys, offered), ask=ask)
+
+
+def _in_runs(cells: list[str]) -> bool:
+    return 2 * sum(before == cell != "0" for before, cell in pairwise(cells)) >= len(cells) - 1
 
 
 def meanings(role: str, unknown: list[str], known: list[str]) -> dict[str, str]:

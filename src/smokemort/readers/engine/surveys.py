@@ -23,11 +23,16 @@ _NO_SURVEY = re.compile(
     r"\b(deaths?|mortality|risks?|odds|cancers?|diseases?|attributable|thousands?|millions?|per 100 ?,? ?000)\b"
     r"|(^|\n)population(\n|$)"
 )
-# After these the title goes on to say where and when. After others, as in "smokers who", it means only some smokers.
-_WHOLE_SUBJECT = re.compile(
-    rf"\b({smoking.SMOKERS})( (tobacco|cigarettes|prevalence|rates?))?"
-    r"(?=$| ?[^\w ]| \d| (by|in|among|aged?|and|for|percent\w*|por|en|em|según|segundo|actual\w*|atua\w+|csv|xlsx?)\b)"
+# A title is taken at its word only if nothing but smoking is its subject, unlike "COPD in smokers" or "smokers who".
+_LEADS_UP = re.compile(
+    r"\b(the|a|trends?|in|that|are|men|women|males?|females?|and|people|persons|population|respondents|self-reported"
+    r"|age-specific|crude|estimated|aged|over|years|del?|la|las|los)\b|[\d+-]"
 )
+_GOES_ON = re.compile(
+    r"( (tobacco|cigarettes|prevalence|rates?))?"
+    r"($| ?[^\w ]| \d| (by|in|among|aged?|for|percent\w*|por|en|em|según|segundo|actual\w*|atua\w+)\b)"
+)
+_ANOTHER_SHARE = re.compile(r"(prevalence|percentage|proportion|share) (of|with|who)\b")
 _BRACKETED = re.compile(r"(\S+(?: %)?) ?[(\[](.+)[)\]]")
 
 
@@ -39,8 +44,14 @@ def is_survey(source: Source) -> bool:
     name = (source.members[-1] if source.members else source.file_name).rsplit("/", 1)[-1]
     text = "\n".join(headings.spaced(cell) for cell in (name, *(cell for row in above for cell in row.cells)))
     terms = smoking.split(text)[0]
-    has_shares = "share" in terms or {"current", "former"} <= set(terms)
+    has_shares = bool({"share", "limits"} & set(terms)) or {"current", "former"} <= set(terms)
     return has_shares and bool(_SMOKERS.search(text)) and not _NO_SURVEY.search(text)
+
+
+def names_its_shares(source: Source, found: layout.Layout) -> bool:
+    """Whether a long table has a column headed `Percent` or the like, as no person records have."""
+    said = layout.survey_columns(Words(source.hints), found.header[0])
+    return any(smoking.statistics(terms)[:1] == ["share"] for terms in said.values())
 
 
 def name_measures(table: Table, holds: str | None) -> None:
@@ -62,8 +73,10 @@ def name_measures(table: Table, holds: str | None) -> None:
     )
     _split_cells(table)
     is_used = ~grid.where(_GROUP, "other".__eq__) & ~grid.where(STATISTIC, "count".__eq__)
-    if not (is_used & grid.where(STATISTIC, "share".__eq__)).any():
-        raise grid.source.error("none of its numbers is the share of people who smoke, or who used to.")
+    if not (is_used & grid.where(STATISTIC, "share".__eq__) & ~grid.where(_GROUP, "never".__eq__)).any():
+        raise grid.source.error(
+            "it looks like a table of groups, but none of its numbers is the share who smoke, or who used to."
+        )
     grid.drop(~is_used, "not a share of smokers")
     if set(grid.distinct(_GROUP)) & {"current", "daily", "occasional"} == {"daily"}:
         raise _only_daily(table, columns)
@@ -113,13 +126,16 @@ def _other_measure(terms: list[str]) -> str | None:
 
 
 def _group_in_title(table: Table) -> str:
-    for text in map(headings.spaced, (" ".join(table.title), *table.own_names)):
-        terms = smoking.split(text)[0]
-        if _SMOKERS.search(text):
-            group = smoking.group(terms) or "current"
-            if group in ("current", "former", "daily") and _WHOLE_SUBJECT.search(text):
+    title = headings.spaced(". ".join(table.title))
+    for text in (title, *map(headings.spaced, table.own_names)):
+        if found := _SMOKERS.search(text):
+            group = smoking.group(smoking.split(text)[0]) or "current"
+            before, after = re.split(r"[.:] ", text[: found.start()])[-1], text[found.end() :]
+            is_subject = not _LEADS_UP.sub("", smoking.split(before)[1]).strip() and not _ANOTHER_SHARE.search(after)
+            if group in ("current", "former", "daily") and is_subject and _GOES_ON.match(after):
+                where = "title" if text is title else "name"
                 table.grid.parsed.notes.append(
-                    f"its numbers were taken as the share of {group} smokers, from its title"
+                    f"its numbers were taken as the share of {group} smokers, from its {where}"
                 )
                 return group
             break

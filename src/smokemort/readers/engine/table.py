@@ -37,8 +37,11 @@ class Table:
     # The columns' headings as the file writes them.
     headings: dict[str, str] = field(default_factory=dict)
     lost_causes: bool = False
-    # Its title or a heading says that its shares are percentages.
-    says_percent: bool = False
+    # The text over the columns of numbers that are read, and the columns of labels that may give their unit.
+    value_headings: list[str] = field(default_factory=list)
+    unit_columns: list[str] = field(default_factory=list)
+    # Each age as the file writes it, with what it was taken to mean.
+    age_labels: dict[str, str] = field(default_factory=dict)
     # The user cannot correct its flaws, so they make counts unknown and stop nothing.
     is_publishers: bool = False
 

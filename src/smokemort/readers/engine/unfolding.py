@@ -9,14 +9,14 @@ import pandas as pd
 from pandas.api.types import union_categoricals
 
 from smokemort.readers import limits
-from smokemort.readers.engine import body, header, headings, layout
+from smokemort.readers.engine import body, header, headings, layout, suggestions
 from smokemort.readers.engine.table import VALUE, Table
 from smokemort.readers.engine.words import SKIP, Words, is_named
 from smokemort.readers.parsed import Parsed
-from smokemort.readers.source import Blank, Source
+from smokemort.readers.source import Blank, Keys, Source
 from smokemort.readers.tables import decoding
 from smokemort.readers.tables.grid import Grid, Header, categorical
-from smokemort.readers.vocabulary import numbers, smoking, values
+from smokemort.readers.vocabulary import numbers, sexes, values
 from smokemort.readers.vocabulary.names import snake
 from smokemort.settings.hints import as_list
 
@@ -30,7 +30,7 @@ def unfold(source: Source, found: layout.Layout, parsed: Parsed) -> Table:
     for block in blocks:
         if not (own := layout.find(block)):
             raise block.error("a table starts here, but its header cannot be made out. Remove it.", 1)
-        described = header.describe(block, own)
+        described, last = header.describe(block, own), own
         grid = _body(block, own, described, words)
         sections |= body.heading_above(own, words) if len(blocks) > 1 else {}
         for name in sections.keys() - set(grid.rows):
@@ -45,9 +45,9 @@ def unfold(source: Source, found: layout.Layout, parsed: Parsed) -> Table:
     parsed.rows_read = len(rows) + parsed.dropped.total()
     parsed.states_person_years = any(snake(cell) == "person_years" for row in found.header for cell in row.cells)
     whole = Grid.of(source, rows, parsed, found.delimiter)
-    table = Table(whole, words, list(dict.fromkeys(title)), footer, headings=described.texts)
-    table.says_percent = any(map(smoking.says_percent, (*title, *(cell for row in found.header for cell in row.cells))))
-    return table
+    read = [at for at, heading in described.values.items() if SKIP not in heading.values()]
+    over = dict.fromkeys(row.at(at) for row in last.header for at in read)
+    return Table(whole, words, list(dict.fromkeys(title)), footer, headings=described.texts, value_headings=list(over))
 
 
 def _blocks(source: Source, text: str, found: layout.Layout) -> Iterator[Source]:
@@ -113,14 +113,19 @@ def _refuse_strange_headings(grid: Grid, described: header.Header, line: int) ->
         raise grid.source.needs(
             f"the heading {strange[0]!r} is not an age, year, sex or cause. If a spreadsheet turned it into a date, "
             "type it again. Otherwise say what it means",
-            {"labels": {_runs_across(described): dict.fromkeys(strange, Blank("its meaning, or skip", SKIP))}},
+            _meanings(described, strange),
             line=line,
         )
 
 
-def _runs_across(described: header.Header) -> str:
+def _meanings(described: header.Header, strange: list[str]) -> Keys:
+    """The `labels` to fill in for headings that are not understood, and for any sex that they put in doubt."""
     names = [name.removeprefix(header.ACROSS) for heading in described.values.values() for name in heading]
-    return next((name for name in ("age", "cause", "year", "sex") if name in names), "age")
+    role = next((name for name in ("age", "cause", "year", "sex") if name in names), "age")
+    known = [heading.get(f"{header.ACROSS}sex", "") for heading in described.values.values()]
+    if role == "sex" and (codes := sexes.two_readings([*strange, *known], {})):
+        return {"labels": {role: suggestions.meanings(role, [*strange, *codes], [])}}
+    return {"labels": {role: dict.fromkeys(strange, Blank("its meaning, or skip", SKIP))}}
 
 
 def _refuse_stray_numbers(grid: Grid, found: layout.Layout, described: header.Header, words: Words) -> None:
@@ -135,9 +140,7 @@ def _refuse_stray_numbers(grid: Grid, found: layout.Layout, described: header.He
             raise grid.source.needs(
                 f"column {at + 1} holds numbers, but its heading {text!r} is not understood. Say what the "
                 "heading means, or list the column under `unused`",
-                {"labels": {_runs_across(described): {text: Blank("its meaning, or skip", SKIP)}}}
-                if text
-                else {"unused": [*as_list(words.hints.unused), name]},
+                _meanings(described, [text]) if text else {"unused": [*as_list(words.hints.unused), name]},
                 line=found.header[-1].line,
             )
 

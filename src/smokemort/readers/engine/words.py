@@ -16,9 +16,10 @@ _FOOTNOTE = re.compile(
     r"|[a-z]|provisional|preliminary|revised)[\])])$"
 )
 _MORE_NAMES = {
-    **dict.fromkeys(("time", "date", "jahr", "año", "periodo", "année"), "year"),
+    **dict.fromkeys(("time", "date", "jahr", "año", "anio", "ano", "periodo", "período", "année"), "year"),
     **dict.fromkeys(("geschlecht", "sexo", "sexe"), "sex"),
     **dict.fromkeys(("alter", "altersgruppen", "altersjahre", "edad", "âge", "age_at_death"), "age"),
+    **dict.fromkeys(("idade", "faixa_etária", "faixa_etaria", "grupo_etário", "grupo_de_edad", "grupo_edad"), "age"),
     **dict.fromkeys(("todesursachen", "causa"), "cause"),
     **dict.fromkeys(("measure", "indicator", "variable", "statistic"), "measure"),
 }

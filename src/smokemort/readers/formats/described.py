@@ -1,7 +1,7 @@
 """Tables for the engine: a publisher's by its shipped profile, the user's by `files`, and ordinary wide ones."""
 
 import re
-from contextlib import suppress
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -12,16 +12,18 @@ from smokemort.readers import late_causes
 from smokemort.readers.formats import plain
 from smokemort.readers.parsed import Parsed
 from smokemort.readers.source import NeedsError, Source
-from smokemort.readers.tables import blank_ages, decoding
+from smokemort.readers.tables import blank_ages, columns, decoding
 from smokemort.readers.tables.columns import NotPlainError
-from smokemort.readers.tables.grid import LabelError
+from smokemort.readers.tables.grid import LabelError, find_header
+from smokemort.readers.tables.share_units import SmallSharesError
+from smokemort.readers.vocabulary import multiples
 from smokemort.readers.vocabulary.numbers import UnsettledMarkError
 from smokemort.settings.hints import Hints, laid_over
 
 _FOLDER = Path(__file__).with_name("profiles")
 _OPENING_LINES = 30
 # What a profile has besides the keys that a user can write.
-OWN_KEYS = ("name", "recognise", "notes", "refuse", "first_ages")
+OWN_KEYS = ("name", "recognise", "notes", "refuse", "first_ages", "published")
 
 
 def read_by_settings(source: Source) -> Parsed | None:
@@ -44,34 +46,100 @@ def read_plain(source: Source) -> Parsed | None:
     """A table with the plain format's headings goes to the engine where that can do more, or give better advice."""
     try:
         parsed = plain.read(source)
-    except UnsettledMarkError:
+    except (UnsettledMarkError, SmallSharesError, decoding.EncodingError):
         raise
     except (NotPlainError, NeedsError, LabelError) as problem:
-        if not plain.has_counts(source) or (isinstance(problem, NeedsError) and not plain.has_more_columns(source)):
-            raise
-        try:
-            other = _read(replace(source, is_long=True))
-        except InputError as fault:
-            raise fault if isinstance(fault, NeedsError) or not isinstance(problem, LabelError) else problem from None
-        if other is None or isinstance(problem, LabelError):
-            raise
-        return other
-    if parsed and parsed.dropped["total of ages"] and plain.has_doubtful_ages(parsed):
-        with suppress(InputError):
-            other = _read(replace(source, is_long=True))
-            said = [*other.dropped, *other.notes] if other else []
-            if any(text.startswith(("wider age group", blank_ages.NOTE)) for text in said):
-                return other
+        if plain.has_counts(source) and not (isinstance(problem, NeedsError) and not plain.has_more_columns(source)):
+            return _instead(problem, lambda: _read(replace(source, is_long=True)))
+        if _has_only_shares(source):
+            return _instead(problem, lambda: _read_survey(source, is_long=True), may_settle_labels=True)
+        raise
+    if parsed and parsed.tables.keys() & {"deaths", "population"} and "prevalence" not in parsed.tables:
+        return _better_than(parsed, replace(source, is_long=True)) or parsed
     return parsed
+
+
+def _has_only_shares(source: Source) -> bool:
+    def has_shares(names: list[str]) -> bool:
+        found = columns.canonical(names)
+        is_header = found & {"current", "former"} and found & {"geo", "year", "sex", "age"}
+        return bool(is_header) and not found & {"deaths", "population", "parent"}
+
+    return find_header(source, has_shares) is not None
+
+
+def _instead(problem: InputError, read: Callable[[], Parsed | None], *, may_settle_labels: bool = False) -> Parsed:
+    """The engine's reading of a table that the plain format refuses. Of two refusals, the more useful is raised."""
+    try:
+        other = read()
+    except InputError as fault:
+        raise fault if isinstance(fault, NeedsError) or not isinstance(problem, LabelError) else problem from None
+    if other is None or (isinstance(problem, LabelError) and not may_settle_labels):
+        raise problem
+    return other
+
+
+def _better_than(parsed: Parsed, source: Source) -> Parsed | None:
+    """The engine's reading of a plain table, if it finds a unit, or ages that the plain format would misread."""
+    from smokemort.readers.engine import overlaps
+
+    has_totals = parsed.dropped["total of ages"] and plain.has_doubtful_ages(parsed)
+    must_ask = _may_have_unit(parsed, source) or overlaps.are_in(parsed)
+    if not (has_totals or must_ask):
+        return None
+    try:
+        other = _read(source)
+    except InputError as fault:
+        if must_ask and isinstance(fault, NeedsError):
+            raise
+        return None
+    said = [*other.dropped, *other.notes] if other else []
+    if overlaps.NOTE in said and not has_totals:
+        return None
+    lost_totals = other and other.dropped["total of ages"] > parsed.dropped["total of ages"] and overlaps.are_in(parsed)
+    is_better = any(re.search(f"^wider age group|^{blank_ages.NOTE}|was multiplied by", text) for text in said)
+    return other if is_better or lost_totals else None
+
+
+def _may_have_unit(parsed: Parsed, source: Source) -> bool:
+    """Whether its title, a further column or a note under it speaks of thousands or the like."""
+    header = find_header(source, lambda names: columns.known_count(names) > 2)
+    if source.hints.scale or not header:
+        return False
+    texts = decoding.head_text(source).split("\n", header.line)[: header.line - 1]
+    texts += decoding.full_text(source, []).rsplit("\n", _OPENING_LINES)[1:] if parsed.dropped["note"] else []
+    cells = (text.strip(f'" {header.delimiter}') for text in texts)
+    return any(map(multiples.is_unit_column, header.names)) or any(map(multiples.stated, cells))
 
 
 def advise_on_long_table(source: Source) -> Parsed | None:
     """The last resort reads a long table of smoking. Of any other, it says how to describe its headings."""
     if source.hints.describes_table:
         return None
-    if not (parsed := _read(source, is_last_try=True)):
+    if not (parsed := _read_survey(source, is_long=True) if _is_survey(source) else None):
         _ask_for_numbers(source)
     return parsed
+
+
+def _is_survey(source: Source) -> bool:
+    from smokemort.readers.engine import surveys
+
+    return not source.hints.holds and surveys.is_survey(source)
+
+
+def _read_survey(source: Source, *, is_long: bool) -> Parsed | None:
+    """Without `is_long`, a long table that may yet be a plain one, people's records or a set of risks is let pass."""
+    from smokemort.readers import engine
+    from smokemort.readers.engine.profile import Profile
+
+    profile = Profile("smoking table", Hints(holds="current"))
+    described = replace(source, hints=profile.beneath(source.hints))
+    if not (found := engine.layout.find(described)):
+        return None
+    is_in_doubt = found.value_columns and not is_long
+    if is_in_doubt and (_has_only_shares(source) or not engine.surveys.names_its_shares(described, found)):
+        return None
+    return engine.read(source, profile)
 
 
 def _ask_for_numbers(source: Source) -> None:
@@ -80,28 +148,24 @@ def _ask_for_numbers(source: Source) -> None:
     suggestions.ask_for_numbers(source)
 
 
-def _read(source: Source, *, is_last_try: bool = False) -> Parsed | None:
+def _read(source: Source) -> Parsed | None:
     # Imported here, so that the other formats start as quickly as they can.
     from smokemort.readers import engine
-    from smokemort.readers.engine import layout, surveys
     from smokemort.readers.engine.profile import Profile
 
     entry = _recognised(source)
-    if entry is None and not source.hints.holds and surveys.is_survey(source):
-        as_survey = Profile("smoking table", Hints(holds="current"))
-        found = layout.find(replace(source, hints=as_survey.beneath(source.hints)))
-        # A long one may yet be a plain table, people's records or a set of risks.
-        if found and (is_last_try or source.hints.describes_table or not found.value_columns):
-            return engine.read(source, as_survey)
-    if is_last_try:
-        return None
     if entry is None:
+        if _is_survey(source) and (parsed := _read_survey(source, is_long=source.hints.describes_table)):
+            return parsed
         name = "described table" if source.hints.describes_table else "long table" if source.is_long else "wide table"
         return engine.read(source, Profile(name))
     if "refuse" in entry:
         raise source.error(entry["refuse"])
     keys = Hints(**{key: value for key, value in entry.items() if key not in OWN_KEYS})
-    parsed = engine.read(source, Profile(entry["name"], keys, tuple(entry.get("notes", ())), is_publishers=True))
+    notes = tuple(entry.get("notes", ()))
+    parsed = engine.read(
+        source, Profile(entry["name"], keys, notes, is_publishers=True, published=entry.get("published"))
+    )
     if parsed is None and not source.is_sheet:
         raise _no_header(source)
     if parsed:

@@ -1,12 +1,13 @@
 """Smoking prevalence, given as shares or as percentages."""
 
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from smokemort.readers.parsed import OPEN_AGE, UNKNOWN_AGE
-from smokemort.readers.source import how_to_hint
+from smokemort.readers.tables import share_units
 from smokemort.readers.tables.columns import Columns
 from smokemort.readers.tables.grid import Grid
 from smokemort.readers.vocabulary import numbers, smoking
@@ -16,8 +17,6 @@ GROUPS = ("current", "former", "never")
 _SHARES = (*GROUPS, "second_hand")
 # An age group that holds both of these ages is that of all adults.
 _YOUNG_ADULT, _OLDER_ADULT = 25, 49
-# A share among percentages is about a hundredth of its neighbours; a true low percentage is not.
-_STRAY_RATIO = 40
 _ROUNDING = 0.015
 _WIDTH_IN_STD_ERRORS = 2 * 1.959964
 _LIMIT_NAMES = {
@@ -37,13 +36,14 @@ _LIMIT_NAMES = {
 }
 
 
-def shares(table: Columns, keys: pd.DataFrame, *, is_said_percent: bool = False) -> pd.DataFrame:
+def shares(table: Columns, keys: pd.DataFrame, texts: Sequence[str] = ()) -> pd.DataFrame:
+    """`texts` are the title and headings of a table whose columns no longer bear them."""
     grid = table.grid
     found = {group: column for group in smoking.GROUPS if (column := table.find(group))}
     given = pd.DataFrame({group: numbers.decimals(grid, column) for group, column in found.items()})
     has_sign = pd.DataFrame({group: grid.where(column, _has_sign) for group, column in found.items()})
-    is_percent = _is_percent(grid, given, has_sign, keys)
-    grid.parsed.notes.append(f"prevalence was taken as {'percentages' if is_percent else 'shares (0 to 1)'}")
+    says_percent = any(map(smoking.says_percent, (*texts, *grid.preamble, *found.values())))
+    is_percent = share_units.is_percent(grid, given, has_sign, keys, says_percent=says_percent)
     if "current" not in given and {"daily", "occasional"} <= set(given):
         given["current"] = given["daily"] + given["occasional"]
         grid.parsed.notes.append("current smokers are the daily and the occasional ones together")
@@ -139,25 +139,3 @@ def _as_shares(grid: Grid, column: str, unit: int) -> np.ndarray:
 
 def _has_sign(text: str) -> bool:
     return text.endswith("%")
-
-
-def _is_percent(grid: Grid, given: pd.DataFrame, has_sign: pd.DataFrame, keys: pd.DataFrame) -> bool:
-    if grid.source.hints.prevalence_unit:
-        return grid.source.hints.prevalence_unit == "percent" or bool(has_sign.any(axis=None))
-    is_large = (given > 1) | has_sign
-    if not is_large.any(axis=None):
-        return False
-    survey = [keys[name] for name in ("geo", "subgroup", "year_start", "sex")]
-    typical = given.where(is_large).groupby(keys["sex"], observed=True).transform("median")
-    looks_like_share = (given > 0) & ~is_large
-    if not has_sign.any(axis=None):
-        stands_alone = ~is_large.groupby(survey, observed=True).transform("any")
-        looks_like_share &= stands_alone | (given * _STRAY_RATIO < typical)
-    if (rows := looks_like_share.any(axis=1).to_numpy()).any():
-        share = given.where(looks_like_share).iloc[rows.argmax()].max()
-        grid.refuse(
-            rows,
-            f"prevalence seems to mix shares ({share:g}) and percentages ({np.nanmax(given):g}). "
-            f"Use one of them; if all are percentages, {how_to_hint('prevalence_unit')}.",
-        )
-    return True

@@ -8,7 +8,7 @@ import pandas as pd
 
 from smokemort.errors import InputError
 from smokemort.readers.tables import cells, place_columns
-from smokemort.readers.tables.grid import Grid
+from smokemort.readers.tables.grid import Grid, LabelError
 from smokemort.readers.vocabulary import numbers, places, values
 from smokemort.readers.vocabulary.names import clean
 
@@ -17,7 +17,8 @@ _SYNONYMS = {
     "country_name country_code iso3 region division county county_fips district province",
     "year": "years period calendar_year year_of_death yr",
     "sex": "gender",
-    "age": "ages age_group age_groups agegroup age_band age_range agegrp age_grp age_years",
+    "age": "ages age_group age_groups agegroup age_band age_range agegrp age_grp age_years "
+    "age_group_years age_in_years",
     "subgroup": "sub_group race race_ethnicity ethnicity education group",
     "cause": "causes cause_of_death cause_code underlying_cause icd icd_code code disease",
     "code_system": "codesystem icd_version icd_revision revision",
@@ -133,7 +134,8 @@ class Columns:
             column = self.require(name)
             is_total = self.grid.where(column, values.is_total)
             if is_total.all() and name != "geo":
-                raise self.grid.source.error(f"its rows are not broken down by {name}, which every method needs.")
+                problem = f"its rows are not broken down by {name}, which every method needs."
+                raise LabelError(self.grid.source.error(problem))
             if not is_total.all():
                 self.grid.drop(is_total, reason)
         cells.keep_one_sex(self.grid, self.require("sex"))

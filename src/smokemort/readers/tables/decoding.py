@@ -3,7 +3,8 @@
 import codecs
 import re
 
-from smokemort.readers.source import HEAD_BYTES, Blank, Source, how_to_hint
+from smokemort.errors import InputError
+from smokemort.readers.source import HEAD_BYTES, Blank, NeedsError, Source, how_to_hint
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -15,7 +16,15 @@ _MARKS = (
 _WESTERN = "À-ÖØ-öø-ÿŒœ"
 _PUNCTUATION = "\u00a0\u2013\u2014\u2018\u2019\u201c\u201d©®°"
 # What another code page looks like when it is read as Windows-1252.
-_GARBLED = re.compile(f"[^\x00-\x7f{_WESTERN}{_PUNCTUATION}]|[{_WESTERN}]{{3}}|[a-z0-9][À-Þ]")
+_GARBLED = re.compile(f"[^\x00-\x7f{_WESTERN}{_PUNCTUATION}](?<![Nn0-9.][ºª])|[{_WESTERN}]{{3}}|[a-z0-9][À-Þ]")
+
+
+class EncodingError(NeedsError):
+    """The file is not UTF-8, marks no encoding, and does not read as Windows-1252."""
+
+    def __init__(self, message: str, content: bytes) -> None:
+        super().__init__(message, [{"encoding": Blank("such as cp1250", "latin-1")}])
+        self.content = content
 
 
 def head_text(source: Source) -> str:
@@ -31,23 +40,38 @@ def legacy_head(source: Source) -> str:
 
 
 def full_text(source: Source, notes: list[str]) -> str:
-    content, named = source.read_all(), declared(source)
+    return _decoded(source, source.read_all(), notes)
+
+
+def _decoded(source: Source, content: bytes, notes: list[str]) -> str:
+    encoding = declared(source)
     try:
-        return _plain_lines(content.decode(named or "utf-8"))
+        return _plain_lines(content.decode(encoding or "utf-8"))
     except UnicodeDecodeError as problem:
         line = content.count(b"\n", 0, problem.start) + 1
-    if source.usual_encoding and not named:
+    if source.usual_encoding and not encoding:
         return _plain_lines(content.decode(source.usual_encoding))
     text = content.decode("cp1252", errors="replace")
-    if named or _GARBLED.search(text):
-        raise source.needs(
-            f"the text is not valid {named or 'UTF-8'}, and its encoding cannot be told. "
-            f"Save it as UTF-8, or {how_to_hint('encoding')}",
-            *([] if named else [{"encoding": Blank("such as cp1250", "latin-1")}]),
-            line=line,
+    if encoding or _GARBLED.search(text):
+        message = (
+            f"the text is not valid {encoding or 'UTF-8'}, and its encoding cannot be told. "
+            f"Save it as UTF-8, or {how_to_hint('encoding')}."
         )
+        refusal = source.error(message, line)
+        raise refusal if encoding else EncodingError(str(refusal), content)
     notes.append("not UTF-8: the encoding was taken to be Windows-1252")
     return _plain_lines(text)
+
+
+def first_fault(problem: InputError, tables: list[Source]) -> InputError:
+    """Whatever else is wrong with a text file may come of its encoding, if that is unknown."""
+    for table in tables:
+        if not declared(table) and not re.search(rb"[\0-\x08]", table.head):
+            try:
+                _decoded(table, table.head.rsplit(b"\n", 1)[0], [])
+            except EncodingError as fault:
+                return fault
+    return problem
 
 
 def declared(source: Source) -> str | None:

@@ -78,6 +78,7 @@ class Grid:
         """A grid over categorical columns that are already split, indexed by their lines."""
         grid = cls.__new__(cls)
         grid.source, grid.rows, grid.parsed, grid.delimiter = source, rows, parsed, delimiter
+        grid.preamble = []
         return grid
 
     def _split(self, body: bytes, header: Header) -> pd.DataFrame:
@@ -127,7 +128,7 @@ class Grid:
         for index, column in self.rows.items():
             name = header.names[index] or f"column_{index + 1}"
             if name in columns and not columns[name].equals(column):
-                raise self.source.error(f"two columns are named `{name}`. Remove one.", header.line)
+                raise LabelError(self.source.error(f"two columns are named `{name}`. Remove one.", header.line))
             columns[name] = column
         self.rows = pd.DataFrame(columns)
 

@@ -11,19 +11,23 @@ _UNKNOWN_AGES = {
     *("unknown", "unk", "ns", "not_stated", "unspecified", "not_known", "unknown_age", "age_unknown", "age_not_stated"),
     *("alter_unbekannt", "unbekannt", "no_especificada", "no_especificado", "inconnu"),
     *("sin_especificar", "no_consta", "ignorada", "ignorado", "desconocida", "onbekend"),
+    *("edad_ignorada", "edad_no_especificada", "edad_desconocida", "idade_ignorada", "não_informado", "desconhecida"),
 }
 # Publishers' codes and other languages, brought to the English forms. German leaves out a group's upper end.
 _FOREIGN: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     (r"^y_?ge(\d+)$", r"\1+"),
+    # A number that only keeps the groups in order, as in `12_55 a 64`.
+    (r"^\d\d?(_|[.)] )(?=(de )?\d+( a \d| to \d| ?[-+]| [yeo] m)|meno[rs]|under|<)", ""),
     (r"^(in|on) 1st year$", "0"),
     (r"^y_?lt(\d+)$", r"<\1"),
-    (r"^t(?=\d+-\d+$)|^(from|de) (?=\d)|-jährige$| ?\b(jahren?|jahr|años?|ans?|år|anni|anos)\b", ""),
+    (r"^t(?=\d+-\d+$)|^(from|de|entre) (?=\d)|-jährige$| ?\b(jahren?|jahr|años?|ans?|år|anni|anos?)\b", ""),
     (r"^(\d+) bis unter (\d+)$", lambda found: f"{found[1]}-{int(found[2]) - 1}"),
-    (r"(?<=\d) (a|à) (?=\d)", "-"),
-    (r" (und mehr|und älter|y más|y mas|o más|y más años|et plus|ou plus|og over|eller eldre|e più|e mais)$", "+"),
-    (r"^(unter|menore?s? de|moins de) ", "<"),
+    (r"(?<=\d) (a|à|al|até|y|e) (?=\d)", "-"),
+    (r" (und mehr|und älter|et plus|ou plus|og over|eller eldre|e più|(y|o|e|ou) (m[aá]s|mais|\+)|en adelante)$", "+"),
+    (r"^(unter|menor(es)?( de)?|menos de|moins de) (?=\d)", "<"),
+    (r"^(hasta|até) (?=\d)", "0-"),
 )
-_MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
+_MONTHS = r"jan|feb|mar|apr|may\b|jun|jul|aug|sep|oct|nov|dec|(ene|abr|mai|set|out|dic|dez)\b"
 _DATE = re.compile(rf"\b({_MONTHS})|\d+[/.-]\d+[/.-]\d+|\d/\d|^[34]\d{{4}}$")
 _OPEN = re.compile(r"(?:>=|≥) ?(\d+)|(\d+) ?(?:\+|plus|(?:and|or|&) (?:over|older|above|more|up))")
 
