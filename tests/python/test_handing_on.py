@@ -48,7 +48,15 @@ def test_a_file_that_the_user_worked_on_stops_the_export(examples, export, earli
     os.utime(earlier_export / name, (time.time() + 60,) * 2)
     before = files_in(earlier_export)
     code, message = export(examples.out, earlier_export, "analyses", "datasets")
-    assert (code, f"{name} is not as an export left it" in message, files_in(earlier_export)) == (3, True, before)
+    assert (code, f"has {name}, which may be your own" in message, files_in(earlier_export)) == (3, True, before)
+
+
+def test_a_table_from_before_the_last_export_of_0_3_is_not_deleted_on_a_guess(examples, export, tmp_path):
+    export(examples.out, tmp_path / "first", "causes")
+    export(examples.out, tmp_path, "analyses")
+    (tmp_path / ".smokemort-export.json").unlink()
+    shutil.copy2(tmp_path / "first/causes.csv", tmp_path)
+    assert "has causes.csv, which may be your own" in export(examples.out, tmp_path, "analyses")[1]
 
 
 @pytest.mark.parametrize(

@@ -31,8 +31,8 @@ def write(folder: Path, chosen: list[tables.Table], every_table: list[tables.Tab
     earlier = _recorded(folder) or _recognised(folder, every_table)
     if in_the_way := [path for path in sorted({*earlier, *contents}) if path.exists() and not earlier.get(path)]:
         raise InputError(
-            f"{in_the_way[0]} is not as an export left it, so it may hold your own work. Move or rename it, or choose "
-            "another --to. Nothing was written."
+            f"{folder} has {', '.join(path.name for path in in_the_way)}, which may be your own work. "
+            "An export neither deletes that nor mixes it with new tables. Move or rename it, or choose another --to."
         )
     # No file takes its place until all are whole.
     with ExitStack() as stack:
@@ -68,12 +68,15 @@ def _recognised(folder: Path, every_table: list[tables.Table]) -> dict[Path, boo
     glossary = folder / _GLOSSARY
     if _written_header(glossary) != _GLOSSARY_HEADER:
         return {}
+    with glossary.open(encoding="utf-8-sig", errors="replace", newline="") as file:
+        listed = {name for row in csv.reader(file) if row for name in row[-1].split(", ")}
     ended, found = glossary.stat().st_mtime + _SECONDS_OF_A_COPY, {glossary: True}
     for table in every_table:
         path = folder / f"{table.name}.csv"
         header, known = _written_header(path), {*_header(table), "is_synthetic"}
         if header[:1] == _header(table)[:1]:
-            found[path] = set(header) <= known and path.stat().st_mtime <= ended
+            # Of a table that is older than the glossary's export, nothing shows that it was left alone.
+            found[path] = table.name in listed and set(header) <= known and path.stat().st_mtime <= ended
     return found
 
 
