@@ -85,7 +85,9 @@ def test_a_terminal_shows_the_steps_and_the_stage_and_is_left_clean(start, tmp_p
     screen, terminal = pty.openpty()
     with start(terminal) as process, os.fdopen(screen, "rb", buffering=0) as reader:
         os.close(terminal)
-        read_until(reader, b"s] 2 of 3 steps: attributing deaths")
+        # The seconds go on while a step lasts.
+        for _ in range(2):
+            read_until(reader, b"s] 2 of 3 steps: attributing deaths")
         (tmp_path / "seen").touch()
         assert (process.stdout.read(), process.wait()) == (b"", 0)
         *_, last, cleared, rest = read_until(reader, b"  \r").decode().split("\r")

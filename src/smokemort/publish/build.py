@@ -75,12 +75,12 @@ def _run(command: list[str], work: Path, environment: dict[str, str]) -> tuple[i
         encoding="utf-8",
         errors="replace",
     )
-    with process, progress.line() as show:
+    with process, progress.Line() as progress_line:
         try:
-            show("starting dbt")
+            progress_line.show("starting dbt")
             for line in process.stdout or ():
                 if line.startswith(dbt_child.STEP):
-                    show(line.removeprefix(dbt_child.STEP).strip())
+                    progress_line.show(line.removeprefix(dbt_child.STEP).strip())
                 else:
                     printed.append(line)
             return process.wait(), "".join(printed)

@@ -1,32 +1,44 @@
-"""Show how far a build has come, in one line that is written over and then cleared."""
+"""Show how far a build has come, on a terminal or in a notebook. A log or a pipe gets nothing."""
 
 import os
 import sys
+import threading
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
+from typing import Self
 
 
-@contextmanager
-def line() -> Iterator[Callable[[str], None]]:
-    """A function that shows a state on a terminal or in a notebook. A log or a pipe gets nothing."""
-    started, shown = time.monotonic(), ""
-    is_watched = sys.stderr.isatty() or "ipykernel" in sys.modules
+class Line:
+    """The seconds gone and a state, in one line that is written over and at last cleared."""
 
-    def show(state: str) -> None:
-        nonlocal shown
-        # A line that wrapped could not be written over.
-        text = f"[{time.monotonic() - started:.0f} s] {state}"[: _columns() - 1] if state else ""
-        if is_watched:
-            # A terminal that has gone must not stop the build.
-            with suppress(OSError):
-                print(f"\r{text.ljust(len(shown))}", end="" if text else "\r", file=sys.stderr, flush=True)
-        shown = text
+    def __init__(self) -> None:
+        self._is_watched = sys.stderr.isatty() or "ipykernel" in sys.modules
+        self._started, self._state, self._shown = time.monotonic(), "", ""
+        self._lock, self._is_over = threading.RLock(), threading.Event()
 
-    try:
-        yield show
-    finally:
-        show("")
+    def __enter__(self) -> Self:
+        threading.Thread(target=self._count_seconds, daemon=True).start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._is_over.set()
+        self.show("")
+
+    def show(self, state: str) -> None:
+        # A terminal that has gone must not stop the build.
+        with self._lock, suppress(OSError):
+            self._state = state
+            # A line that wrapped could not be written over.
+            text = f"[{time.monotonic() - self._started:.0f} s] {state}"[: _columns() - 1] if state else ""
+            if self._is_watched and text != self._shown:
+                print(f"\r{text.ljust(len(self._shown))}", end="" if text else "\r", file=sys.stderr, flush=True)
+                self._shown = text
+
+    def _count_seconds(self) -> None:
+        """A regression can take minutes, and the line must not look dead meanwhile."""
+        while not self._is_over.wait(1):
+            with self._lock:
+                self.show(self._state)
 
 
 def _columns() -> int:
