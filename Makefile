@@ -30,6 +30,7 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/sqlfluff lint models tests/dbt macros
 	$(BIN)/mypy
+	$(BIN)/oxlint src/smokemort/report/assets
 
 benchmark: .venv/installed-dev
 	$(BIN)/python benchmarks/microdata.py
