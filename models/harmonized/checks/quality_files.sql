@@ -41,10 +41,19 @@ union all by name
 select
     dataset,
     files.file_name as subject,
-    (coalesce(datasets.withhold_below, 0) < 10)::integer as lacks_withholding
+    (files.format = 'CDC WONDER' and coalesce(datasets.withhold_below, 0) < 10)::integer as lacks_withholding,
+    (files.format = 'death records' and datasets.withhold_below is null)::integer as has_unprotected_records
 from files
 inner join {{ loaded('datasets') }} as datasets using (dataset)
-where files.format = 'CDC WONDER' and list_contains(files.roles, 'deaths')
+where files.format in ('CDC WONDER', 'death records') and list_contains(files.roles, 'deaths')
+union all by name
+select
+    dataset,
+    dataset as subject,
+    (not bool_or(subgroup = 'all') and count(distinct subgroup) > 1)::integer as lacks_all
+from {{ ref('populations') }}
+where has_deaths
+group by dataset
 union all by name
 select
     dataset,

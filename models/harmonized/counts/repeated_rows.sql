@@ -3,14 +3,23 @@ with file_rows as not materialized (
     select * from {{ loaded('deaths') }}
 ),
 
+-- Records are never repeats of each other, within a file or between files, so all their files count as one.
 bands as (
-    select * from {{ ref('row_bands') }}
+    select bands.* replace (if(files.format = 'death records', -1, file_id) as file_id)
+    from {{ ref('row_bands') }} as bands
+    inner join {{ ref('loaded_files') }} as files using (file_id)
+),
+
+of_records as (
+    select distinct series_id from bands
+    where file_id = -1
 ),
 
 -- The four keys as one integer, because grouping every row is the slowest step for a large dataset.
 keyed as not materialized (
     select *, (series_id::bigint << 38) + (code_id::bigint << 18) + (age_start + 1) * 1024 + age_end + 1 as cell
     from file_rows
+    anti join of_records using (series_id)
 ),
 
 cells_given_twice as (

@@ -65,7 +65,14 @@ short as (
         and bool_and(other_deaths < 0.93 * expected_other_deaths - 3 * sqrt(other_deaths + expected_other_deaths))
 )
 
-select distinct populations.population_id
+select populations.population_id
 from populations
 inner join short using (dataset, subgroup, year_start, peers)
 where short.geo is null or short.geo = populations.geo
+union
+-- The dates of death records show it outright.
+select population_id
+from {{ ref('tabulations') }}
+inner join populations using (population_id)
+inner join {{ ref('loaded_files') }} as files using (file_id)
+where list_has_any(files.part_years, generate_series(populations.year_start, populations.year_end))

@@ -14,7 +14,18 @@ import pyarrow as pa
 
 from smokemort import project
 from smokemort.errors import InputError, SmokemortError
-from smokemort.loading import cache, folders, gap_filling, geography, marks, place_names, same_places, settings_tables
+from smokemort.loading import (
+    cache,
+    folders,
+    gap_filling,
+    geography,
+    marks,
+    place_names,
+    record_files,
+    same_places,
+    settings_tables,
+    unknown_places,
+)
 from smokemort.readers import read_file
 from smokemort.readers.marks import TwoReadingsError
 from smokemort.readers.parsed import Parsed
@@ -32,6 +43,8 @@ SCHEMA = pa.schema(
     # The file's US counties, each with its state and, where it is known, its FIPS code. A bare code has a name.
     | {"counties": pa.list_(pa.struct(dict.fromkeys(("geo", "state", "fips", "name"), pa.string())))}
     | dict.fromkeys(("unread_causes", "unread_flaw"), pa.string())
+    # Of death records: the ages at which an extract was cut, and the years that the dataset has only part of.
+    | {"first_age": pa.int32(), "last_age": pa.int32(), "part_years": pa.list_(pa.int32())}
     # What the file's place names become, as JSON.
     | {"renamed_places": pa.string()}
     # The same on every row of a dataset: its codes, such as WA, are not US states and must not add up to the USA.
@@ -110,9 +123,11 @@ def gather(files: list[File]) -> Loaded:
         rows, errors = _read_dataset([replace(file, read=partial(read, number, file)) for number, file in numbered])
         undecided = [error for decision in _decide_places(rows) for error in decision.errors]
         gap_filling.apply(rows)
+        overlaps = record_files.apply(rows)
+        unknown_places.apply(rows)
         geography.apply(rows)
         # A file that could not be read might have settled the places.
-        loaded.errors += errors or undecided
+        loaded.errors += errors or undecided or overlaps
         loaded.rows += rows
     for file_id, row in enumerate(loaded.rows):
         row |= {"file_id": file_id, "rows_dropped": sum(row["dropped"].values())}
