@@ -188,7 +188,6 @@ def test_chiles_layout(tmp_path):
     path = saved(tmp_path, pd.DataFrame(columns), sep=";", encoding="latin-1")
     keys = advice(refusal(path))
     assert keys["columns"]["cause"] == "DIAG1"
-    keys["labels"]["sex"] = {"Mujer": "female", "Hombre": "male"}
     parts = read_file(path, Hints(**keys | {"columns": keys["columns"] | {"cause": ["DIAG2", "DIAG1"]}}))
     assert as_read(parts) == counted(FRAME)
     assert parts[0].place_names().settled == {"De Ñuble"}

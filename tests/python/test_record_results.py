@@ -60,6 +60,8 @@ def with_counts(folder, counts, analyses=PGW, tiny=None, files=None):
 def write_cases(data):
     for seed in SEEDS:
         frame = certificates(seed, 5000)
+        # A table does not reach an age group in which it has no row at all, so each has a death.
+        frame.loc[:20, ["AGE", "AGETYPE"]] = [(age, 1) for age in range(1, 105, 5)]
         people(with_records(data / f"records_{seed}", BY_RACE, deaths=frame), ("white", "black"))
         write_settings(data / f"records_{seed}_table", analyses=PGW)
         as_table(frame).to_csv(data / f"records_{seed}_table/deaths.csv", index=False)
@@ -157,8 +159,8 @@ def test_no_record_is_no_death_at_an_age_or_in_a_tiny_county_and_a_blank_county_
     state = total(cases, "records_gaps", year_start=2019)
     assert (state["deaths"], state["is_complete"]) == (men_from_50(counted, 2019), True)
     assert total(cases, "records_gaps", KENT, year_start=2019)["is_complete"]
-    rates = cases.rows("death_rates", "records_gaps", cause="all_causes", year_start=2019, sex="male")
-    assert rates.query("geo == @SUSSEX or (geo == 'DE' and age_start == 55)")["deaths"].tolist() == [0] * 12
+    rates = cases.rows("death_rates", "records_gaps", cause_list="basic", year_start=2019, sex="male")
+    assert rates.query("geo == @SUSSEX or (geo == 'DE' and age_start == 55)")["deaths"].tolist() == [0] * 24
     assert rates["age_start"].min() == 35
 
 

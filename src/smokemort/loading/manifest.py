@@ -127,7 +127,7 @@ def gather(files: list[File]) -> Loaded:
         unknown_places.apply(rows)
         geography.apply(rows)
         # A file that could not be read might have settled the places.
-        loaded.errors += errors or undecided or overlaps
+        loaded.errors += errors or undecided or overlaps or marks.doubtful_shares(rows)
         loaded.rows += rows
     for file_id, row in enumerate(loaded.rows):
         row |= {"file_id": file_id, "rows_dropped": sum(row["dropped"].values())}

@@ -36,7 +36,7 @@ from smokemort.readers.formats import (
 )
 from smokemort.readers.parsed import DOCUMENT, Parsed
 from smokemort.readers.source import Source
-from smokemort.readers.tables import archives, columns, decoding, repeats, typed_files
+from smokemort.readers.tables import archives, columns, decoding, repeats, share_units, typed_files
 from smokemort.readers.tables.grid import find_header
 from smokemort.readers.vocabulary.names import clean
 from smokemort.readers.vocabulary.numbers import UnsettledMarkError
@@ -92,7 +92,8 @@ def _advice(source: Source, problem: InputError) -> str:
     try:
         tables = _tables(source)
         with _damage_explained(source):
-            if of_records := records.advice(problem, tables):
+            problem = decoding.first_fault(problem, tables)
+            if not isinstance(problem, decoding.EncodingError) and (of_records := records.advice(problem, tables)):
                 return of_records
     except InputError:
         return str(problem)
@@ -102,6 +103,9 @@ def _advice(source: Source, problem: InputError) -> str:
 def _read_settled(source: Source) -> list[Parsed]:
     try:
         return _read_all(source)
+    except share_units.SmallSharesError as problem:
+        as_shares = replace(source, hints=replace(source.hints, prevalence_unit="share"))
+        raise marks.left_to_dataset(lambda: _read_settled(as_shares), problem) from None
     except UnsettledMarkError as problem:
         return marks.read_both_ways(
             lambda mark: _read_all(replace(source, hints=replace(source.hints, decimal=mark))), problem

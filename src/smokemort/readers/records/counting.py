@@ -15,6 +15,7 @@ from smokemort.readers.tables import cells
 from smokemort.readers.tables.grid import categorical
 from smokemort.readers.vocabulary import causes, icd, numbers, values
 from smokemort.readers.vocabulary.names import clean, fold
+from smokemort.readers.vocabulary.sexes import two_readings
 from smokemort.readers.vocabulary.unknowns import is_unknown
 from smokemort.settings.hints import as_list
 
@@ -125,11 +126,13 @@ class _Count:
             for text, rare in zip(texts, is_rare, strict=True)
         ]
         common = [at for at, rare in enumerate(is_rare) if not rare and texts[at] != "unknown"]
-        # Beside H, M is mujer; beside 0, 1 may be either sex.
-        if any(not parses(values.sex, texts[at]) or fold(texts[at]) == "h" for at in common):
+        given = {text: said for (text,) in labels.texts if (said := self.words.given("sex", text))}
+        typed = [labels.texts[at][0] for at in common]
+        is_doubtful = "sex" in self.roles and two_readings(typed, given, fold(labels.heading))
+        if is_doubtful or any(not parses(values.sex, texts[at]) for at in common):
             trials = iter([*values.SEXES, *["unknown"] * len(common)])
-            asked = {labels.texts[at][0]: Blank("female or male", next(trials)) for at in common}
-            raise self.source.needs(f"the sexes under {labels.heading} are not known", {"labels": {"sex": asked}})
+            asked = {text: Blank("female or male", next(trials)) for text in typed}
+            raise self.source.needs(f"the sexes under {labels.heading} are in doubt", {"labels": {"sex": asked}})
         meanings = dict(zip(labels.texts, texts, strict=True))
         sexes = labels.parse(lambda text: _sex(meanings[text,]))
         self.records.drop(labels, [sex == "both" for sex in sexes], "total of both sexes")

@@ -105,7 +105,8 @@ def advice(source: Source, problem: NeedsError) -> str:
         keys["sheets"] = {source.sheet: {}}
     rows = f"They were tried on its first {sum(part.rows_read for part in plan.parts):,} rows."
     comments = [f"But then: {plan.obstacle}" if plan.obstacle else rows, "Check each column against the codebook."]
-    return wording.message(source, [str(step.problem) for step in plan.steps] or [str(problem)], keys, comments)
+    reasons = [str(step.problem) for step in plan.steps] or [str(problem)]
+    return wording.message(source, reasons, keys, comments, was_tried=False)
 
 
 def _preferring(found: list[_Column], *kinds: str) -> list[_Column]:
