@@ -96,6 +96,7 @@ def test_many_countries_open_on_their_sum_in_the_latest_year_that_has_them_all(c
     deaths = cases.rows("headline_deaths", "many_countries", period="2004")["attributable_deaths"].sum()
     assert found["heading"] == "6 countries together, 2004"
     assert f"about {float(f'{deaths:.3g}'):,.0f} deaths a year" in found["answer"]
+    assert found["caveats"][0].startswith("In 4 of these places, the estimate rests on American")
     assert "95%" not in (found["range"] or "")
     assert set(cases.rows("attributable_deaths", "many_countries")["geo"]) == set(COUNTRIES)
 

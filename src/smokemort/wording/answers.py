@@ -97,9 +97,9 @@ def ranges(row: Row) -> str | None:
         said.append(f"The 95% interval{alone} is {limits} deaths a year.")
     if row["lowest_fraction"] is not None:
         ends = (row[end] * row["deaths"] * row["a_year"] for end in ("lowest_fraction", "highest_fraction"))
-        span = " to ".join(
-            dict.fromkeys(numbers.deaths(end, None if upper is None else end + upper - deaths) for end in ends)
-        )
+        margin = 0 if upper is None else upper - deaths
+        lowest, highest = (numbers.deaths(end, end + margin) for end in ends)
+        span = "about the same" if lowest == highest else f"{lowest} to {highest}"
         said.append(f"With other reasonable choices within the method, the number is {span}.")
     return " ".join(said) or None
 

@@ -58,7 +58,8 @@ _OF_A_SUM = {
         array_to_string(list_sort(list_distinct(flatten(list(string_split(approximate_reason, ', '))))), ', '), ''
     )""",
     # The longest has the most clauses.
-    "caution": "arg_max(caution, (length(caution), caution))",
+    "caution": """if(count(caution) < count(*), format('In {} of these places, t', count(caution)), 'T')
+        || arg_max(caution, (length(caution), caution))[2:]""",
 }
 # The widest places of the latest period that has most of them. No death is in two of these.
 _SUMMED_COUNTRIES = f"""
