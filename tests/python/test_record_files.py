@@ -319,5 +319,7 @@ def test_a_survey_or_a_table_of_single_ages_is_not_offered_as_records(tmp_path):
     survey = FRAME[["FILENO", "DOD", "AGE", "SEX"]].rename(columns={"DOD": "IDATE"}).assign(HEIGHT=170)
     cohort = FRAME[["AGE", "SEX", "ACME_UC"]].assign(MORTSTAT=1)
     counts = FRAME.groupby(["SEX", "ACME_UC", "AGE"]).size().rename("Tote").reset_index()
-    for frame in (survey, cohort, counts):
-        assert "records: true" not in refusal(saved(tmp_path, frame))
+    for frame in (survey, cohort):
+        assert "one row for each person" in (message := refusal(saved(tmp_path, frame))) and "files:" not in message
+    assert "records" not in (keys := advice(refusal(saved(tmp_path, counts))))
+    assert keys["columns"]["value"] == "Tote"

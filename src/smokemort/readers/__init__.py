@@ -63,6 +63,7 @@ READERS: tuple[Callable[[Source], Parsed | None], ...] = (
     reference_sets.read,
     described.read_plain,
     who_documents.read,
+    records.refuse_people,
     described.advise_on_long_table,
 )
 

@@ -35,6 +35,12 @@ def refuse_unannounced(source: Source) -> None:
     recognition.refuse(source)
 
 
+def refuse_people(source: Source) -> None:
+    from smokemort.readers.records import recognition
+
+    recognition.refuse_people(source)
+
+
 def advice(problem: InputError, tables: list[Source]) -> str | None:
     """The whole refusal of a file whose sheets or members, `tables`, may hold records. None for any other file."""
     from smokemort.readers.records import recognition

@@ -83,7 +83,7 @@ def refuse(source: Source, *, is_last_resort: bool = False) -> None:
     is_said = hints.records is not None or hints.unfit_for_records or "value" in (hints.columns or {})
     if is_said or not (start := opening.find(source)):
         return
-    found = [_Column(*each, start.cells(at)) for at, each in enumerate(zip(start.headings, start.names, strict=True))]
+    found = _columns(start)
     is_other = any(each.says("survey") or columns.plain_name(each.name) in ("population", "current") for each in found)
     if is_other or not (named := _guess(found)):
         return
@@ -93,6 +93,27 @@ def refuse(source: Source, *, is_last_resort: bool = False) -> None:
         keys = {"records": True, "columns": headings} | _more_keys(named)
         ask = keys | {"records": _ASK_IF_RECORDS} if kind == "doubtful" else None
         raise RecordsError(advice(source, source.needs(_REASONS[kind], keys, ask=ask)))
+
+
+def refuse_people(source: Source) -> None:
+    """Rows in no order of age are people. A survey that no reader knows must not have a column offered as deaths."""
+    if source.hints.records is not None or source.hints.describes_table or not (start := opening.find(source)):
+        return
+    named = _guess(found := _columns(start))
+    if not named or "value" in named or ("cause" in named and not any(each.says("survey") for each in found)):
+        return
+    if len(start.rows) >= _FEWEST_ROWS and _is_unsorted(named["age"][0]):
+        raise RecordsError(
+            source.error(
+                "it seems to have one row for each person. A survey needs the columns that docs/surveys.md "
+                "describes. If each row is a death, set `records: true` for this file, as in docs/records.md; if it "
+                "is a table, set `records: false`."
+            )
+        )
+
+
+def _columns(start: opening.Opening) -> list[_Column]:
+    return [_Column(*each, start.cells(at)) for at, each in enumerate(zip(start.headings, start.names, strict=True))]
 
 
 def advice(source: Source, problem: NeedsError) -> str:
