@@ -291,6 +291,11 @@ def test_a_county_is_one_place_without_its_leading_zero_or_its_name(tmp_path):
     assert part.tables["deaths"]["deaths"].to_pylist() == [4]
 
 
+def test_a_countys_three_digits_are_its_fips_code_within_the_state(tmp_path):
+    (part,) = read(saved(tmp_path, FRAME.assign(N=FRAME["COUNTYC"].str[-1])), columns=COLUMNS | {"county": "N"})
+    assert part.place_names().settled == set(FRAME["COUNTYC"])
+
+
 @pytest.mark.parametrize("days", [YEAR, YEAR[YEAR.day == 1]], ids=["days", "months"])
 def test_a_table_by_date_is_added_up_to_years(tmp_path, days):
     path = write_csv(tmp_path / "d.csv", "Date Age Sex Deaths", [(day.date(), "70+", "Male", 3) for day in days])

@@ -33,6 +33,8 @@ def read(store: Store, roles: Roles, words: Words) -> tuple[Labels, list[str]]:
     for heading in {"county", "code"} & set(columns) if "county" in columns else ():
         # In a table 08000 is all of a state. In a record it is somewhere in it, as 08999 is.
         columns[heading] = [re.sub(r"^0+$|(?<=\d)000(\.0)?$", "999", text) for text in columns[heading]]
+    if "code" not in columns and _are_fips_within_state(columns.get("county", [])):
+        columns["county_fips"] = [text or "999" for text in columns.pop("county")]
     _fill_blanks(columns)
     grid = labels.as_grid(columns, store.parsed, store.opening.delimiter)
     place = place_columns.join(grid, {heading: heading for heading in columns})
@@ -40,6 +42,13 @@ def read(store: Store, roles: Roles, words: Words) -> tuple[Labels, list[str]]:
     if any(OF_OCCURRENCE.search(name) and not _OF_RESIDENCE.search(name) for name in names):
         store.parsed.basis.place_basis = "occurrence"
     return labels, list(Columns(grid, place).place_labels(place[0]))
+
+
+def _are_fips_within_state(texts: list[str]) -> bool:
+    """Nearly all FIPS codes of counties are odd, which tells them from a state's own numbering."""
+    codes = {text.removesuffix(".0") for text in texts} - {"", "999"}
+    odd = [code for code in codes if re.fullmatch(r"\d{0,2}[13579]", code)]
+    return len(odd) > max(0.8 * len(codes), 2)
 
 
 def _fill_blanks(columns: dict[str, list[str]]) -> None:
