@@ -100,6 +100,13 @@ def test_rows_kept_for_their_unit_are_multiplied_by_it(tmp_path):
     assert {people(path, keep={"unit": unit}) for unit in ("persons", "thousands")} == {2500}
 
 
+def test_thousands_in_a_heading_are_for_its_own_column(tmp_path):
+    assert people(saved(tmp_path, "Population\nAge,Males (thousands),Females (thousands)\n65+,3,4\n")) == 7000
+    path = saved(tmp_path, "sex,age,Deaths,Population (thousands)\nM,65+,40,2.5\n")
+    hints = {"holds": "deaths", "cause": "all_causes"}
+    assert (people(path, **hints), table(path, **WHERE, **hints)["deaths"].sum()) == (2500, 40)
+
+
 def test_a_unit_in_a_heading_or_a_note_is_not_lost(tmp_path):
     path = saved(tmp_path, "sex,age,Deaths,Residents (millions)\nM,65+,40,2.5\n")
     labels = {"measure": {"Residents (millions)": "population"}}

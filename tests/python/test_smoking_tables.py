@@ -73,6 +73,13 @@ def test_daily_and_occasional_smokers_are_the_current_ones_and_limits_keep_to_th
     assert pd.isna(row.current_std_error)
 
 
+def test_a_heading_of_prevalence_is_that_of_the_group_that_the_table_names(tmp_path):
+    path = saved(tmp_path, "Former smokers\n,Men,\nAge,n,Prevalence (%)\n18-44,80,31\n")
+    assert shares(path, "former_share", **WHERE) == pytest.approx({("m", 18): 0.31})
+    path = saved(tmp_path, "sex,age,status,prevalence\nM,18-44,Current smoker,31\nM,18-44,Former smoker,12\n")
+    assert shares(path, "former_share", **WHERE) == pytest.approx({("m", 18): 0.12})
+
+
 def test_the_share_is_the_number_in_brackets_under_n_and_percent(tmp_path):
     path = saved(tmp_path, "Smoking\n,Men,\nAge,Current n (%),Former n (%)\n18-44,25 (31.2),8 (10.0)\n")
     assert shares(path, **WHERE) == pytest.approx({("m", 18): 0.312})
@@ -107,7 +114,7 @@ def test_one_share_for_all_ages_needs_leave_and_is_approximate(tmp_path, text):
 
 
 def test_ihme_gives_countries_alone_with_georgia_told_by_its_number(tmp_path):
-    places = [(1, "Global"), (158, "South Asia"), (159, "South Asia"), (35, "Georgia"), (533, "Georgia")]
+    places = [(1, "Global"), (158, "South Asia"), (159, "South Asia"), (35.0, "Georgia"), (533, "Georgia")]
     lines = [f"Smoking Prevalence,{at},{name},2,Female,29,15+ years,2010,0.2,0.3,0.1" for at, name in places]
     header = (
         "measure_name,location_id,location_name,sex_id,sex_name,age_group_id,age_group_name,year_id,val,upper,lower"

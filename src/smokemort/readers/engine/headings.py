@@ -4,7 +4,7 @@ import re
 
 from smokemort.readers.engine.words import SKIP, Words, matches, parses
 from smokemort.readers.tables import columns
-from smokemort.readers.vocabulary import causes, periods, smoking, values
+from smokemort.readers.vocabulary import causes, multiples, periods, smoking, values
 from smokemort.readers.vocabulary.names import fold, snake
 from smokemort.readers.vocabulary.quantities import NO_COUNT
 
@@ -37,7 +37,10 @@ def read(words: Words, text: str) -> Heading | None:
             return {dimension: words.meaning(dimension, text) if is_term else text}
     if words.is_place(text):
         return {"geo": text}
-    text = words.bare(text, "heading")
+    # `scales` follows a unit, as in `Males (thousands)`.
+    text = re.sub(
+        r"(?<=\w) ?\([^()]*\)$", lambda end: "" if multiples.stated(end[0]) else end[0], words.bare(text, "heading")
+    )
     if not text or len(text) > 200:
         return None
     if snake(text) in ("total", "totals", "all", "grand_total", "subtotal", "insgesamt"):
@@ -57,8 +60,8 @@ def read(words: Words, text: str) -> Heading | None:
 def _of_survey(text: str) -> Heading | None:
     """The measure of a survey's heading is its terms, as in `current lower`."""
     text = re.sub(r"(?i)[(\[]n ?= ?[\d,. ]+[)\]]", "", text)
-    if (plain := columns.plain_name(snake(text))) in smoking.GROUPS:
-        return {"measure": str(plain)}
+    if columns.plain_name(snake(text)) == "second_hand":
+        return {"measure": "second_hand"}
     terms, rest = smoking.split(text)
     others = ({kind: rest} if (kind := dimension_of(rest)) else _compound(rest)) if rest else {}
     if "other" in terms or others is None:

@@ -52,7 +52,9 @@ def _follow_codes(table: Table, code: str) -> None:
     grid, column = table.grid, table.roles["geo"]
 
     def label(name: str, own: str) -> str:
-        return name if table.words.given("geo", f"{name} ({own})") is None else f"{name} ({own})"
+        # A whole number may have been saved as 35.0.
+        coded = f"{name} ({own.removesuffix('.0')})"
+        return name if table.words.given("geo", coded) is None else coded
 
     grid.rows = grid.rows.assign(**{column: grid.labels([column, code], label)})
 

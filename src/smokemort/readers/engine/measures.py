@@ -120,9 +120,8 @@ def _unsaid(table: Table, reason: str) -> InputError:
     also = f" It also has no {' and no '.join(lacking)}." if lacking else ""
     if "cause" in keys.lacking(table, needs_cause=True):
         lacking["cause"] = Blank("such as all_causes or C33-C34; leave this line out for a population", "all_causes")
-    is_of_smokers = re.search(smoking.SMOKERS, fold(" ".join((*table.title, *table.own_names))))
-    trials = ("current", "deaths", "population") if is_of_smokers else ("deaths", "population", "current")
+    trials = suggestions.likely_holdings([*table.title, *table.own_names])
     return table.grid.source.needs(
         f"{reason} counts of deaths or of people.{also} Say what it holds",
-        *({"holds": Blank(suggestions.HOLDS[1:-1], held), **lacking} for held in trials),
+        *({"holds": Blank(suggestions.HOLDS, held), **lacking} for held in trials),
     )

@@ -7,7 +7,7 @@ from smokemort.readers.engine import headings
 from smokemort.readers.engine.selection import shown
 from smokemort.readers.engine.table import Table
 from smokemort.readers.source import Blank
-from smokemort.readers.vocabulary import multiples
+from smokemort.readers.vocabulary import multiples, quantities
 
 _THOUSAND = 1000
 _COUNTS = ("deaths", "population")
@@ -56,6 +56,9 @@ def _in_title(table: Table, held: list[str]) -> dict[str, float]:
         if not multiples.is_plainly_thousands(phrase, factor):
             is_in_heading = any(phrase in multiples.stated(text) for text in table.value_headings)
             raise _ask(table, f"{'a heading' if is_in_heading else 'its title'} says {phrase!r}", factor)
+    own = {quantities.kind(text) for text in table.value_headings if multiples.stated(text)}
+    if own and own <= set(held) and len(held) > 1:
+        return {measure: _THOUSAND for measure in held if measure in own}
     if found and len(held) > 1:
         raise table.grid.source.needs(
             "its title speaks of thousands, and it has both deaths and people. Give the population's multiplier",

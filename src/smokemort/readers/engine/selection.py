@@ -261,7 +261,8 @@ def settle_other_columns(table: Table, *, is_strict: bool) -> None:
     for column in table.other_columns():
         if table.words.is_unused(column) or is_named(column, settled) or column.endswith(f"{ACROSS}measure"):
             continue
-        if multiples.is_power_column(column):
+        is_unit = column in table.unit_columns and any(map(multiples.stated, grid.distinct(column)))
+        if is_unit or multiples.is_power_column(column):
             continue
         if periods.parts_of_year(column):
             table.breakdowns.append(column)

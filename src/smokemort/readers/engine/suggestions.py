@@ -10,7 +10,7 @@ from smokemort.readers.engine import headings, layout
 from smokemort.readers.engine.table import Table
 from smokemort.readers.engine.words import SKIP, Words, parses
 from smokemort.readers.source import BLANKS, Blank, Keys, Source
-from smokemort.readers.vocabulary import causes, multiples, places, quantities, values
+from smokemort.readers.vocabulary import causes, multiples, places, quantities, smoking, values
 
 _HEADING_WORDS = {
     "year": r"year|jahr|año|ano|anio|année|anno|jaar|år|rok|vuosi",
@@ -27,7 +27,7 @@ _CODE_WORDS = re.compile(
     r"\b(ids?|c[oó]d(es?|igo)?|cve|clave|zon[ae]|regi[oó]n|região|entidad|uf|comuna|munic[ií]pio)\b"
 )
 _MOST_LISTED = 12
-HOLDS = Blank("deaths, population, or current for the share who smoke", "deaths")
+HOLDS = "deaths, population, or current for the share who smoke"
 
 
 def are_numbers(labels: pd.Series) -> bool:
@@ -147,16 +147,24 @@ def _ask_among(source: Source, counts: dict[str, list[str]], titles: list[str]) 
     if not offered:
         raise source.error(f"its numbers are {kinds[next(iter(counts))]}, and not counts of deaths or people.")
 
+    unsaid = Blank(HOLDS, likely_holdings(titles)[0])
+
     def keys(name: str) -> Keys:
         is_whole = not any(re.search(r"[.,](?!0$|\d{3}\b)", cell) for cell in counts[name])
         said = next(filter(None, map(quantities.kind, titles)), None) if is_whole else None
-        holds = source.hints.holds or kinds[name] or (said if said in ("deaths", "population") else HOLDS)
+        holds = source.hints.holds or kinds[name] or (said if said in ("deaths", "population") else unsaid)
         return {"holds": holds, "columns": {"value": name}}
 
     if len(offered) == 1:
         raise source.needs(problem, keys(offered[0]))
-    ask = {"holds": source.hints.holds or HOLDS, "columns": {"value": Blank(" or ".join(offered))}}
+    ask = {"holds": source.hints.holds or unsaid, "columns": {"value": Blank(" or ".join(offered))}}
     raise source.needs(problem, *map(keys, offered), ask=ask)
+
+
+def likely_holdings(titles: list[str]) -> tuple[str, ...]:
+    """What to try for `holds`, in order."""
+    is_of_smokers = re.search(smoking.SMOKERS, headings.spaced(" ".join(titles)))
+    return ("current", "deaths", "population") if is_of_smokers else ("deaths", "population", "current")
 
 
 def _in_runs(cells: list[str]) -> bool:

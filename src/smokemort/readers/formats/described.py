@@ -1,5 +1,6 @@
 """Tables for the engine: a publisher's by its shipped profile, the user's by `files`, and ordinary wide ones."""
 
+import csv
 import re
 from collections.abc import Callable
 from dataclasses import replace
@@ -54,7 +55,7 @@ def read_plain(source: Source) -> Parsed | None:
         if _has_only_shares(source):
             return _instead(problem, lambda: _read_survey(source, is_long=True), may_settle_labels=True)
         raise
-    if parsed and parsed.tables.keys() & {"deaths", "population"} and "prevalence" not in parsed.tables:
+    if parsed and parsed.tables.keys() & {"deaths", "population"}:
         return _better_than(parsed, replace(source, is_long=True)) or parsed
     return parsed
 
@@ -106,10 +107,16 @@ def _may_have_unit(parsed: Parsed, source: Source) -> bool:
     header = find_header(source, lambda names: columns.known_count(names) > 2)
     if source.hints.scale or not header:
         return False
-    texts = decoding.head_text(source).split("\n", header.line)[: header.line - 1]
-    texts += decoding.full_text(source, []).rsplit("\n", _OPENING_LINES)[1:] if parsed.dropped["note"] else []
+    lines = decoding.head_text(source).split("\n")
+    texts = lines[: header.line - 1]
+    if parsed.dropped["note"]:
+        texts += decoding.full_text(source, []).rsplit("\n", _OPENING_LINES)[1:]
+    if any(map(multiples.is_unit_column, header.names)):
+        rows = csv.reader(lines[header.line :], delimiter=header.delimiter)
+        pairs = {pair for row in rows for pair in zip(header.names, row, strict=False)}
+        texts += [f"({cell})" for name, cell in pairs if multiples.is_unit_column(name)]
     cells = (text.strip(f'" {header.delimiter}') for text in texts)
-    return any(map(multiples.is_unit_column, header.names)) or any(map(multiples.stated, cells))
+    return any(map(multiples.is_power_column, header.names)) or any(map(multiples.stated, cells))
 
 
 def advise_on_long_table(source: Source) -> Parsed | None:
