@@ -71,7 +71,9 @@ def _without_repeats(table: Table, grid: Grid, frame: pd.DataFrame, keys: list[s
             ask={"add_up": {name: Blank('"*", to add up such rows as they stand') for name in names[:1]}},
         )
     if "cause" in keys and is_repeat.any() and not table.is_publishers:
-        repeats.ask_if_separate(grid.source, frame[frame["state"] == counts.OBSERVED], keys, "low", "line")
+        # Two columns may give the same cell, and then no row is repeated.
+        rows = frame[frame["state"] == counts.OBSERVED].drop_duplicates([*keys, "line"])
+        repeats.ask_if_separate(grid.source, rows, keys, "low", "line")
     grid.parsed.dropped["repeat of a cell"] += int(is_repeat.sum())
     return frame[~is_repeat].sort_index()
 
