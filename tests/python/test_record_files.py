@@ -223,9 +223,14 @@ def test_a_file_with_no_header_keeps_its_first_record(tmp_path):
     assert as_read(read_file(path, Hints(**advice(message) | {"geo": "DE"}))) == counted(frame)
 
 
+def test_a_first_line_that_may_be_a_record_is_never_quoted(tmp_path):
+    message = refusal(saved(tmp_path, FRAME[["FILENO", "AGE", "ACME_UC"]], header=False))
+    assert "no header" in message and "700000" not in message
+
+
 def test_titles_footers_and_repeated_headers_are_no_records(tmp_path):
     text = FRAME.assign(NOTE="two\nlines").to_csv(index=False)
-    (path := tmp_path / "d.csv").write_text(f"Deaths of residents\n\n{text}\n{text}Source: synthetic\n")
+    (path := tmp_path / "d.csv").write_text(f"Deaths of residents\n\n{text}\n{text}Fuente: sintética\n", "cp1252")
     assert as_read(read(path)) == counted(pd.concat([FRAME, FRAME]))
 
 
@@ -248,6 +253,7 @@ def test_every_record_counts_in_all(tmp_path):
     [
         (lambda row: row.replace(",", ",Secret,", 1), "the row has 10 values"),
         (lambda row: row.rsplit(",", 1)[0] + ',"Secret', "never closed"),
+        (lambda row: row.replace(",", ";"), "the row has 1 values"),
         *(
             (lambda row, at=at: ",".join("Secret" if n == at else cell for n, cell in enumerate(row.split(","))), said)
             for at, said in ((1, "under DOD"), (2, "under AGE"), (4, "under SEX"), (7, "under ACME_UC"))

@@ -35,6 +35,7 @@ from smokemort.readers.formats import (
     wonder,
 )
 from smokemort.readers.parsed import DOCUMENT, Parsed
+from smokemort.readers.records import opening
 from smokemort.readers.source import Source
 from smokemort.readers.tables import archives, columns, decoding, repeats, share_units, typed_files
 from smokemort.readers.tables.grid import find_header
@@ -207,6 +208,9 @@ def _not_recognised(source: Source) -> InputError:
         if text.isprintable() and "\ufffd" not in text
         else "No sheet or text in it has a known header"
     )
+    if (start := opening.find(source)) and not start.has_header:
+        # Its first line may be a person.
+        found = "It has no header. If each row is a death, set `records: true` and give `columns` by position"
     return source.error(
         f"the format is not recognised. {found}. A plain file needs the columns geo, year, sex, age and "
         "either cause and deaths, or population, or current. To leave a file out, list it under `ignore` "

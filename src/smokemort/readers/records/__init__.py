@@ -45,11 +45,8 @@ def advice(problem: InputError, tables: list[Source]) -> str | None:
     """The whole refusal of a file whose sheets or members, `tables`, may hold records. None for any other file."""
     from smokemort.readers.records import recognition
 
-    for table in (
-        table
-        for table in tables
-        if str(problem).startswith((f"{table.name}:", f"{table.name},")) and not table.is_left_out
-    ):
+    at_fault = [table for table in tables if str(problem).startswith((f"{table.name}:", f"{table.name},"))]
+    for table in at_fault:
         if table.hints.records or (table.hints.records is None and {*RECORD_ROLES} & {*(table.hints.columns or ())}):
             return recognition.advice(table, problem) if isinstance(problem, NeedsError) else str(problem)
         try:

@@ -100,7 +100,8 @@ def refuse_people(source: Source) -> None:
     if source.hints.records is not None or source.hints.describes_table or not (start := opening.find(source)):
         return
     named = _guess(found := _columns(start))
-    if not named or "value" in named or ("cause" in named and not any(each.says("survey") for each in found)):
+    is_of_deaths = named and "cause" in named and not any(each.says("survey") for each in found)
+    if not named or "value" in named or is_of_deaths:
         return
     if len(start.rows) >= _FEWEST_ROWS and _is_unsorted(named["age"][0]):
         raise RecordsError(

@@ -13,6 +13,7 @@ import pyarrow.csv
 from smokemort.readers.records.opening import Opening
 from smokemort.readers.source import Source
 from smokemort.readers.tables import archives, decoding, typed_columns
+from smokemort.readers.tables.grid import DELIMITERS
 
 # Small blocks parse fastest, and large batches repeat the fewest labels.
 _BLOCK_BYTES, _BATCH_ROWS = 1 << 20, 100_000
@@ -49,8 +50,9 @@ def _blocks(source: Source) -> Iterator[bytes]:
 class _Stream(io.RawIOBase):
     """Hands Arrow a block at a time, without copying it, and keeps count of the lines and of the rows made of them."""
 
-    def __init__(self, blocks: Iterator[bytes], rows: int) -> None:
-        self._blocks, self.rows, self.line_ends = filter(None, blocks), rows, 0
+    def __init__(self, source: Source, opening: Opening) -> None:
+        self._blocks, self._width = filter(None, _blocks(source)), len(opening.headings)
+        self.rows, self.line_ends, self.has_last_end = opening.first_line - 1, 0, True
 
     def readable(self) -> bool:
         return True
@@ -58,19 +60,26 @@ class _Stream(io.RawIOBase):
     def read(self, size: int = -1) -> bytes:
         block = next(self._blocks, b"")
         self.line_ends += block.count(b"\n")
-        return block
+        self.has_last_end = block.endswith(b"\n") if block else self.has_last_end
+        # Arrow can hand a line of prose back only as UTF-8, so other bytes go through it as Latin-1.
+        return block if block.isascii() else block.decode("latin-1").encode()
 
     def pass_over_prose(self, row: Any) -> str:
         self.rows += 1
-        return "skip" if row.actual_columns == 1 else "error"
+        return "skip" if row.actual_columns == 1 and _is_prose(row.text, self._width) else "error"
+
+
+def _is_prose(line: str, width: int) -> bool:
+    """A record with another separator is one value too."""
+    return max(map(line.count, DELIMITERS)) < width - 1
 
 
 def _text_batches(source: Source, opening: Opening, positions: list[int]) -> Iterator[list[pa.DictionaryArray]]:
-    names, stream = [str(at) for at in range(len(opening.headings))], _Stream(_blocks(source), opening.first_line - 1)
+    names, stream = [str(at) for at in range(len(opening.headings))], _Stream(source, opening)
     wanted = [names[at] for at in positions]
-    # Recoded to UTF-8, a byte may become three.
+    # Recoded to UTF-8, a byte may become six.
     reading = pyarrow.csv.ReadOptions(
-        use_threads=False, block_size=4 * _BLOCK_BYTES, skip_rows=stream.rows, column_names=names
+        use_threads=False, block_size=8 * _BLOCK_BYTES, skip_rows=stream.rows, column_names=names
     )
     parsing = pyarrow.csv.ParseOptions(
         delimiter=opening.delimiter,
@@ -93,13 +102,18 @@ def _text_batches(source: Source, opening: Opening, positions: list[int]) -> Ite
         # Arrow's own message quotes the record.
         _refuse_broken_row(source, opening)
         raise source.error("its rows cannot be told apart. Save it again as CSV.") from None
-    if stream.line_ends > stream.rows:
+    if stream.line_ends + (not stream.has_last_end) > stream.rows:
         _refuse_broken_row(source, opening)
     yield _joined(waiting)
 
 
 def _joined(blocks: list[pa.RecordBatch]) -> list[pa.DictionaryArray]:
-    return [column.dictionary_encode() for column in pa.concat_batches(blocks).columns]
+    columns = [column.dictionary_encode() for column in pa.concat_batches(blocks).columns]
+    labels = ([label.decode().encode("latin-1") for label in column.dictionary.to_pylist()] for column in columns)
+    return [
+        pa.DictionaryArray.from_arrays(column.indices, pa.array(own, pa.binary()))
+        for column, own in zip(columns, labels, strict=True)
+    ]
 
 
 def _refuse_broken_row(source: Source, opening: Opening) -> None:
@@ -109,10 +123,10 @@ def _refuse_broken_row(source: Source, opening: Opening) -> None:
         rows = csv.reader(io.TextIOWrapper(stream, "latin-1", newline=""), delimiter=opening.delimiter)
         try:
             for row in rows:
-                later_lines = (text for cell in row if rows.line_num > line for text in cell.split("\n")[1:])
-                if any(text.count(opening.delimiter) >= width - 1 for text in later_lines):
+                if rows.line_num > line and any(cell.count(opening.delimiter) >= width - 1 for cell in row):
                     raise csv.Error
-                if line >= opening.first_line and len(row) not in (0, 1, width):
+                is_note = len(row) <= 1 and _is_prose("".join(row), width)
+                if line >= opening.first_line and len(row) != width and not is_note:
                     raise source.error(
                         f"the row has {len(row)} values, and the others {width}. The file may be cut short, or a "
                         "value that contains the separator may lack its quotation marks.",
