@@ -1,5 +1,7 @@
 -- One row per forecast and age group of its fraction, with all that PGW's formula needs. Rates are per 1,000. A
 -- forecast that lacks something at one age has no rows.
+{% set per_1000_at_horizon = '1000 * exp(-0.015 * (targets.year - %s))' %}
+
 with targets as (
     select * from {{ ref('forecast_targets') }}
 ),
@@ -13,9 +15,8 @@ cells as (
 other_causes as (
     select
         targets.forecast_id, cells.age_start,
-        1000 * exp(-0.015 * (targets.year - avg(cells.mid_year))) / {{ exact_sum('cells.population') }} as per_death,
-        {{ exact_sum('cells.other_deaths') }} * per_death as other_rate,
-        {{ exact_sum('cells.unattributed_deaths') }} * per_death as unattributed_rate
+        {{ per_1000_at_horizon % 'avg(cells.mid_year)' }} / {{ exact_sum('cells.population') }}
+        * {{ exact_sum('cells.other_deaths') }} as other_rate
     from targets
     inner join cells using (series_id)
     where
@@ -24,6 +25,40 @@ other_causes as (
         and cells.population > 0
         and cells.other_deaths + cells.unattributed_deaths is not null
     group by targets.forecast_id, targets.year, cells.age_start
+),
+
+-- What is `not_attributed` has no part in that. It stays among all deaths at its lowest rate of the last 20 years, so
+-- an epidemic is left out, and a cause that is always there is not.
+unattributed_causes as (
+    select
+        targets.forecast_id, cells.age_start,
+        min({{ per_1000_at_horizon % 'cells.mid_year' }} * coalesce(cells.unattributed_deaths, 0) / cells.population)
+            as unattributed_rate
+    from targets
+    inner join cells using (series_id)
+    where {{ is_in_window('cells', 'targets') }} and cells.population > 0 and cells.other_deaths is not null
+    group by targets.forecast_id, cells.age_start
+),
+
+-- Files that disagree give no population.
+given_by_place as (
+    select
+        forecast_id, is_own, places, geo, age_start, max(highest) as population, bool_or(is_doubtful) as is_doubtful
+    from {{ ref('given_populations') }}
+    where is_plausible
+    group by all
+    having not {{ exceeds('max(highest)', 'min(lowest)') }}
+),
+
+-- The place's own population, or else the sum of all the places that it adds up.
+given as (
+    select
+        forecast_id, age_start, {{ exact_sum('population') }} as population,
+        sum(given_by_place.population * is_doubtful::integer) > sum(given_by_place.population) / 2 as is_doubtful
+    from given_by_place
+    group by forecast_id, age_start, is_own, places
+    having count(*) = places
+    qualify row_number() over (partition by forecast_id, age_start order by is_own desc) = 1
 ),
 
 -- A refit has seen the years after a check's origin, so its checks are scored with the published coefficients.
@@ -50,15 +85,17 @@ select
     if(scored_with is null, ages.coefficient, published.coefficient) as slope,
     count(given.population) over same_forecast = count(*) over same_forecast as is_population_given,
     if(is_population_given, given.population, projected.population) as people,
+    is_population_given and given.is_doubtful as is_population_doubtful,
     1000 * exp(fits.log_rate) as lung_rate,
     fits.covariances,
     other_causes.other_rate,
-    other_causes.unattributed_rate
+    unattributed_causes.unattributed_rate
 from ages
 left join published using (dataset, analysis, sex, age_start)
 left join {{ ref('forecast_regressions') }} as fits using (forecast_id, age_start)
 left join other_causes using (forecast_id, age_start)
-left join {{ ref('given_populations') }} as given using (forecast_id, age_start)
+left join unattributed_causes using (forecast_id, age_start)
+left join given using (forecast_id, age_start)
 left join {{ ref('projected_populations') }} as projected using (forecast_id, age_start)
 window same_forecast as (partition by forecast_id)
 qualify

@@ -98,7 +98,8 @@ spans as (
         forecast_id, is_population_given, scored_with,
         min(age_start) as youngest,
         max(age_end) as oldest,
-        bool_or(is_shrunk) as is_shrunk
+        bool_or(is_shrunk) as is_shrunk,
+        bool_or(is_population_doubtful) as is_population_doubtful
     from ages
     group by all
 )

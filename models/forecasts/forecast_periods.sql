@@ -1,11 +1,6 @@
 -- One row per estimate that belongs to a series which may be forecast. No two periods of a series overlap, and all
 -- add up as many places, so that its rates move with time alone.
-with levels as (
-    select dataset, analysis, geo_level, count(distinct geo) as places from {{ ref('estimates') }}
-    group by all
-),
-
-asked_for as (
+with asked_for as (
     select
         estimates.*,
         dense_rank() over (order by {{ series_key() }}) as series_id,
@@ -14,18 +9,21 @@ asked_for as (
         floor(mid_year)::integer as year,
         -- A country's data start when they do, but a state should have the years that other states have.
         min(estimates.year_start) over (
-            partition by dataset, analysis, estimates.subgroup, if(geo_level = 'country', estimates.geo, geo_level)
+            partition by
+                dataset, estimates.analysis, estimates.subgroup,
+                if(estimates.geo_level = 'country', estimates.geo, estimates.geo_level)
         ) as first_year,
         max(estimates.year_end) over series as last_year
-    from {{ ref('estimates') }} as estimates
-    inner join {{ ref('analysis_settings') }} as settings using (dataset, analysis)
-    inner join levels using (dataset, analysis, geo_level)
+    from {{ estimates_to_forecast() }} as estimates
+    inner join {{ loaded('datasets') }} as datasets using (dataset)
     where
         estimates.method = 'pgw'
         and estimates.cause_list = 'basic'
-        and coalesce(settings.forecast, levels.places <= {{ most_places_to_forecast() }})
-        and years <= 5
-        and (estimates.lacking is null or {{ stands_for_its_place() }})
+        and estimates.is_wanted
+        and estimates.is_whole
+        and not estimates.is_crowded
+        -- A dataset's last period of five years takes in a sixth that is left over.
+        and years <= if(datasets.pooled_years = 5, 6, 5)
     window series as (partition by {{ series_key() }})
     qualify
         estimates.members_present = max(estimates.members_present) over series

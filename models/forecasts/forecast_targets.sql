@@ -87,6 +87,7 @@ select
     {{ series_key('origins') }}, origins.geo_level, origins.members_present, origins.members_total,
     origins.mid_year, origins.year as origin_year, wanted.horizon_years,
     origins.year + wanted.horizon_years as year,
+    wanted.horizon_years > 10 as is_indicative,
     {{ first_reason('own.reason', 'checked.reason') }} as reason,
     (own.is_approximate or wider.is_approximate or checked.is_approximate) is true as is_approximate,
     (own.is_rounded or wider.is_rounded or checked.is_rounded) is true as is_rounded,

@@ -1,26 +1,27 @@
--- One row per forecast and age group for whose year the user's files hold a population: the place's own, or else the
--- sum of the places that it adds up. Files that disagree give none. A check never has one.
-with targets as (
-    select * from {{ ref('forecast_targets') }}
-    where checked_id is null
+-- One row per forecast, place, file and age group with a population for the forecast's year, judged against the place's
+-- last observed one. The place is the forecast's own, or one of those that it adds up. A check never has one.
+with parts as (
+    select targets.*, parts.member, parts.study_id
+    from {{ ref('forecast_targets') }} as targets
+    inner join {{ ref('estimate_parts') }} as parts on targets.origin_id = parts.estimate_id
+    where targets.checked_id is null
+),
+
+studies as (
+    select *, geo as place, true as is_own, 1 as places from parts
+    where members_present = members_total
+    union all
+    select *, member as place, false as is_own, count(*) over (partition by forecast_id) as places from parts
 ),
 
 places as (
-    select forecast_id, dataset, geo, subgroup, sex, year, 1 as parts, true as is_own
-    from targets
-    where members_present = members_total
-    union all
-    select
-        targets.forecast_id, targets.dataset, parts.member as geo, targets.subgroup, targets.sex, targets.year,
-        count(*) over (partition by targets.forecast_id) as parts,
-        false as is_own
-    from targets
-    inner join {{ ref('estimate_parts') }} as parts on targets.origin_id = parts.estimate_id
+    select distinct forecast_id, dataset, analysis, place as geo, subgroup, sex, year, horizon_years, is_own, places
+    from studies
 ),
 
 file_rows as (
     select
-        places.*, people.file_id, people.age_start, people.age_end,
+        places.*, files.file, people.file_id, people.age_start, people.age_end,
         min(people.population) as lowest,
         max(people.population) as highest
     from {{ loaded('population') }} as people
@@ -32,29 +33,50 @@ file_rows as (
         and people.year_start = places.year
         and people.year_end = places.year
         and people.age_start // 5 = people.age_end // 5
+        and people.age_start between 35 and 84
     group by all
 ),
 
-by_file as (
+given as (
     select
-        forecast_id, is_own, parts, geo, file_id,
+        forecast_id, dataset, analysis, horizon_years, is_own, places, geo, file, file_id,
         age_start // 5 * 5 as group_start,
         {{ exact_sum('lowest') }} as lowest,
         {{ exact_sum('highest') }} as highest
     from file_rows
-    group by forecast_id, is_own, parts, geo, file_id, group_start
+    group by forecast_id, dataset, analysis, horizon_years, is_own, places, geo, file, file_id, group_start
     having sum({{ age_width('file_rows') }}) = 5
 ),
 
-by_place as (
-    select forecast_id, is_own, parts, geo, group_start, max(highest) as population
-    from by_file
-    group by all
-    having not {{ exceeds('max(highest)', 'min(lowest)') }}
+observed as (
+    select
+        studies.forecast_id, studies.is_own, studies.place as geo, cells.age_start as group_start,
+        {{ sum_if_all_known('cells.population / periods.years_covered') }} as population
+    from {{ ref('study_cells') }} as cells
+    inner join studies using (study_id)
+    inner join {{ ref('study_populations') }} as periods using (study_id)
+    where studies.forecast_id in (select given.forecast_id from given) and {{ age_width('cells') }} = 5
+    group by studies.forecast_id, studies.is_own, studies.place, cells.age_start
+),
+
+-- The factor by which the people grow or shrink. Ten more on each side keep a hamlet's few from counting.
+changes as (
+    select
+        forecast_id, is_own, geo, given.file_id,
+        exp(abs(ln(({{ exact_sum('given.highest') }} + 10) / ({{ exact_sum('observed.population') }} + 10))))
+            as of_all_ages,
+        max(exp(abs(ln((given.highest + 10) / (observed.population + 10))))) as of_one_age
+    from given
+    inner join observed using (forecast_id, is_own, geo, group_start)
+    where observed.population is not null
+    group by forecast_id, is_own, geo, given.file_id
 )
 
-select forecast_id, group_start as age_start, {{ exact_sum('population') }} as population
-from by_place
-group by forecast_id, group_start, is_own, parts
-having count(*) = parts
-qualify row_number() over (partition by forecast_id, group_start order by is_own desc) = 1
+select
+    given.* exclude (group_start, horizon_years),
+    given.group_start as age_start,
+    -- A wrong unit is a factor of five or more, while a large cohort can multiply one age several times over.
+    (changes.of_all_ages <= 3 and changes.of_one_age <= 20) is not false as is_plausible,
+    (changes.of_all_ages > pow(1.05, given.horizon_years)) is true as is_doubtful
+from given
+left join changes using (forecast_id, is_own, geo, file_id)

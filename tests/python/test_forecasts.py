@@ -46,8 +46,8 @@ def write(folder, found, width=5, **settings):
     return folder
 
 
-def write_projection(path, people, years=range(2020, 2031)):
-    rows = [(*key, people / 5) for key in grid("Norway", list(years), "male", list(range(101)))]
+def write_projection(path, people, years=range(2020, 2031), places="Norway"):
+    rows = [(*key, people / 5) for key in grid(places, list(years), "male", list(range(101)))]
     pd.DataFrame(rows, columns=["geo", "year", "sex", "age", "population"]).to_csv(path, index=False)
 
 
@@ -70,7 +70,13 @@ def write_cases(data):
     with_survey(write(data / "future", whole, analyses=analyses))
     write_projection(with_survey(write(data / "future_people", whole, analyses=analyses)) / "projection.csv", 2e6)
     write_projection(write(data / "future_disputed", whole) / "low.csv", 2e6)
-    write_projection(data / "future_disputed/high.csv", 3e6, [2024])
+    write_projection(data / "future_disputed/high.csv", 2.5e6, [2024])
+    write_projection(write(data / "future_in_thousands", whole) / "projection.csv", 1100)
+    write_projection(write(data / "future_person_years", whole) / "projection.csv", 5e6)
+    write_projection(write(data / "future_one_age_off", whole) / "projection.csv", 1.1e6)
+    projection = pd.read_csv(data / "future_one_age_off/projection.csv")
+    projection.loc[projection.eval("year == 2024 and 80 <= age < 85"), "population"] /= 1000
+    projection.to_csv(data / "future_one_age_off/projection.csv", index=False)
 
     is_cell = (whole["year"] == 2015) & (whole["start"] == 60)
     write(data / "future_year_absent", whole[whole["year"] != 2014])
@@ -78,9 +84,15 @@ def write_cases(data):
     write(data / "future_ten_year_ages", whole, width=10)
     half = np.where(whole["year"] == 2019, 2, 1)
     write(data / "future_half_a_year", whole.assign(C34=whole["C34"] // half, I21=whole["I21"] // half))
+    write(data / "future_pooled", cells(years=range(1999, 2020)), period_years=5)
     write(data / "future_withheld", cells(people=20_000), withhold_below=10)
     apart = {"pgw": PGW | {"ages": "60-64", "not_attributed": ["X59"]}}
     write(data / "future_not_attributed", whole.assign(X59=whole["I21"]), analyses=apart)
+    for name, code, usual in (("future_epidemic", "U07.1", 0), ("future_heat", "X30", 5)):
+        later = cells(years=range(2000, 2023))
+        apart = {"pgw": PGW | {"ages": "60-64", "not_attributed": [code]}}
+        deaths = np.where(later["year"] >= 2020, later["I21"] // 4, usual)
+        write(data / name, later.assign(**{code: deaths}), analyses=apart)
 
     states = cells(["Ohio", "Utah", "Iowa"], sexes=SEXES)
     analyses = {"pgw": PGW, "refit": PGW | {"model": "fenelon_preston"}}
@@ -88,6 +100,8 @@ def write_cases(data):
         altered = states.assign(C34=states["C34"] * factor**2, I21=states["I21"] * factor)
         folder = write(data / name, altered.assign(population=states["population"] * factor), analyses=analyses)
         (folder / "places.csv").write_text("geo,parent\nOhio,Three\nUtah,Three\nIowa,Three\n")
+    write_projection(data / "future_states/projection.csv", 1.1e6, places=["Ohio", "Utah"])
+    write_projection(data / "future_states/iowa.csv", 1100, places="Iowa")
 
     crowd = simple_dataset(data / "future_crowd", [f"Town {n}" for n in range(201)], ["2000-2004", "2005-2009"])
     write_settings(crowd, analyses={"pgw": PGW, "asked": PGW | {"forecast": True}})
@@ -138,6 +152,31 @@ def test_a_future_population_gives_deaths_and_changes_no_other_mart(cases):
         )
 
 
+@pytest.mark.parametrize("dataset", ["future_epidemic", "future_heat"])
+def test_an_epidemic_that_is_not_attributed_is_not_carried_on(cases, dataset):
+    deaths, due = true_deaths(2027)
+    assert forecasts(cases, dataset)["attributable_fraction"][5] == approx(due / deaths, rel=0.02)
+
+
+@pytest.mark.parametrize("dataset", ["future_in_thousands", "future_person_years"])
+def test_a_population_in_the_wrong_unit_is_named_and_not_used(cases, dataset):
+    found, without = forecasts(cases, dataset), forecasts(cases, "future")
+    pd.testing.assert_frame_equal(found.drop(columns="dataset"), without.drop(columns="dataset"))
+    assert "projection.csv is far from the last observed" in cases.row("analyses", dataset)["forecast_note"]
+    assert f"{dataset}/projection.csv" in cases.row("data_quality", dataset, check_name="future_population")["message"]
+
+
+def test_one_age_or_one_place_in_the_wrong_unit_is_found(cases):
+    assert list(forecasts(cases, "future_one_age_off")["deaths"].notna()) == [False, True, False, False]
+    states = cases.rows("forecasts", "future_states", analysis="pgw", sex="male", horizon_years=5)
+    assert set(states.dropna(subset="deaths")["geo"]) == {"OH", "UT"}
+
+
+def test_a_population_that_doubles_in_ten_years_is_not_reliable(cases):
+    assert list(forecasts(cases, "future_people")["is_reliable"]) == [False, False, True, True]
+    assert forecasts(cases, "future_one_age_off")["is_reliable"].all()
+
+
 def test_a_forecast_from_a_shrunk_refit_is_not_reliable(examples):
     fits = examples.rows("pgw_fits", "synthetic_panel", analysis="refit")
     assert dict(zip(fits["sex"], fits["is_shrunk"], strict=True)) == {"female": True, "male": False}
@@ -177,6 +216,7 @@ def test_a_check_is_the_forecast_that_was_possible_then(cases):
         ("future_half_a_year", "pgw", 2018, (None, False)),
         ("future_withheld", "pgw", 2019, (None, True)),
         ("future", "pooled", 2017, (None, False)),
+        ("future_pooled", "pgw", 2016, (None, False)),
     ],
 )
 def test_spoiled_or_pooled_years_give_a_flagged_forecast_on_the_same_line(cases, dataset, analysis, origin, flags):

@@ -16,7 +16,7 @@ rates as (
 
 select
     dataset, geo, geo_level, subgroup, year as year_start, year as year_end, sex, analysis,
-    origin_year, horizon_years, horizon_years > 10 as is_indicative,
+    origin_year, horizon_years, is_indicative,
     {{ mart_ages() }},
     rate_per_100k, rate_per_100k / margin as rate_lower, rate_per_100k * margin as rate_upper,
     members_present, members_total,

@@ -16,7 +16,7 @@ changes as (
 
 select
     dataset, geo, geo_level, subgroup, year as year_start, year as year_end, sex, analysis,
-    origin_year, horizon_years, horizon_years > 10 as is_indicative,
+    origin_year, horizon_years, is_indicative,
     {{ mart_ages('youngest', 'oldest') }},
     forecast_fraction as attributable_fraction, lower_fraction as fraction_lower, upper_fraction as fraction_upper,
     if(is_population_given, forecast_deaths, null) as deaths,
@@ -30,7 +30,7 @@ select
             and changes.geo = forecasts.geo
             and changes.first_year between forecasts.origin_year - 9 and forecasts.origin_year
     ) as icd_changed_in,
-    {{ reliable_column('is_shrunk is not true') }}, members_present, members_total,
+    {{ reliable_column('is_shrunk is not true and not is_population_doubtful') }}, members_present, members_total,
     {{ flag_columns() }}
 from {{ ref('forecast_fractions') }} as forecasts
 where checked_id is null

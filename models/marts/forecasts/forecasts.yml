@@ -24,12 +24,12 @@ models:
       - {name: attributable_fraction, data_type: double, description: "{{ doc('attributable_fraction') }}"}
       - {name: fraction_lower, data_type: double, description: "The lower 95% limit of the forecast fraction. Such limits covered 90% on other countries."}
       - {name: fraction_upper, data_type: double, description: "The upper 95% limit. The limits take the coefficients, never smokers' rates and population as exact."}
-      - {name: deaths, data_type: double, description: "Deaths from all causes forecast for the year. Null unless the files hold a population for it."}
+      - {name: deaths, data_type: double, description: "Deaths from all causes forecast for the year. Null unless the files hold a plausible population for it."}
       - {name: attributable_deaths, data_type: double, description: "Those of the forecast deaths that are due to smoking."}
       - {name: attributable_deaths_lower, data_type: double, description: "The lower 95% limit of attributable_deaths."}
       - {name: attributable_deaths_upper, data_type: double, description: "The upper 95% limit of attributable_deaths."}
       - {name: icd_changed_in, data_type: integer, description: "The year of a change of ICD revision in the last ten years, if the files' codes show one. A step of 4% in the counts moves forecast rates by 6-12%."}
-      - {name: is_reliable, data_type: boolean, description: "False if the row is incomplete, or takes its coefficients from a refit that chance has shrunk."}
+      - {name: is_reliable, data_type: boolean, description: "False if the row is incomplete, takes its coefficients from a refit that chance has shrunk, or has a given population that implies a change of over 5% a year."}
       - {name: members_present, data_type: integer, description: "{{ doc('members_present') }}"}
       - {name: members_total, data_type: integer, description: "{{ doc('members_total') }}"}
       - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
