@@ -49,7 +49,7 @@
     their errors in `share_loadings`. Any others have only standard errors. Nobody is both a current and a former smoker,
     so those two err in opposite directions: by one error that they share, and one of the former smokers' alone.
 #}
-{% macro share_errors(cells) -%}
+{% macro share_errors(cells, surveys=none) -%}
     with surveyed as (
         select
             cells.*, surveys.current_std_error, surveys.former_std_error, surveys.share_ids,
@@ -57,7 +57,7 @@
             cells.per_excess_risk * (cells.current_risk - 1) as per_current,
             cells.per_excess_risk * (cells.former_risk - 1) * (cells.former_share > 0)::integer as per_former
         from {{ cells }} as cells
-        inner join {{ ref('survey_cells') }} as surveys using (study_id, age_start)
+        inner join {{ surveys or ref('survey_cells') }} as surveys using (study_id, age_start)
         where coalesce(surveys.current_std_error, surveys.former_std_error) is not null
     ),
 

@@ -12,10 +12,25 @@ with sums as (
         {% endfor %}
         {{ exact_sum('cells.deaths * cells.avoidable / cells.years_covered') }} as avoidable,
         {{ exact_sum('cells.fewest_deaths * cells.avoidable * curves.gone / cells.years_covered') }} as at_least,
-        {{ sum_if_all_known('cells.most_deaths * cells.avoidable * curves.gone / cells.years_covered') }} as at_most
+        {{ sum_if_all_known('cells.most_deaths * cells.avoidable * curves.gone / cells.years_covered') }} as at_most,
+        {{ reason_if('bool_or(cells.lacks_survey)', 'no survey') }} as survey_reason,
+        bool_or(cells.is_averaged or cells.is_from_margins) as is_survey_approximate
     from {{ ref('quitting_cells') }} as cells
     inner join {{ ref('quitting_curves') }} as curves using (dataset, cause_list, cause)
     group by cells.estimate_id, cells.scenario, curves.years_after
+),
+
+-- Under `lag_years` the scenario's survey is not the estimate's, and has flags of its own.
+flagged as (
+    select
+        sums.* exclude (estimate_id),
+        totals.* replace (
+            {{ first_reason('totals.reason', 'sums.survey_reason') }} as reason,
+            totals.is_approximate or sums.is_survey_approximate as is_approximate
+        )
+    from sums
+    inner join {{ ref('totals_with_intervals') }} as totals using (estimate_id)
+    where totals.grouped_by = 'all causes'
 )
 
 select
@@ -35,8 +50,6 @@ select
     if(attributable_deaths_at_most is null, null, at_most) as annual_deaths_avoided_at_most,
     interval_covers, {{ reliable_column() }}, members_present, members_total,
     {{ flag_columns() }}
-from sums
-inner join {{ ref('totals_with_intervals') }} using (estimate_id)
+from flagged
 inner join {{ loaded('scenarios') }} as scenarios using (dataset, scenario)
 left join {{ ref('quitting_errors') }} as errors using (estimate_id, scenario, years_after)
-where grouped_by = 'all causes'

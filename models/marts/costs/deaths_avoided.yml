@@ -2,7 +2,7 @@ models:
   - name: deaths_avoided
     description: >
       One row per population of a prevalence analysis's latest period, scenario and time after quitting. It is a what-if
-      with that period's deaths and population, and not a forecast. Never add across scenario or years_after.
+      with that period's deaths, population and smoking, and not a forecast. Never add across scenario or years_after.
     data_tests:
       - unique_key:
           arguments:

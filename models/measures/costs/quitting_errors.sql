@@ -5,10 +5,17 @@ with cells as (
     where deaths > 0 and avoidable > 0
 ),
 
+surveys as (
+    select distinct study_id, age_start, current_std_error, former_std_error, share_ids, survey_row from cells
+),
+
+fractions as (
+    select distinct study_id, age_start, cause, current_share as exposure, former_share, 0 as fraction from cells
+),
+
 -- With these values, the method's errors are those of x, and those of p (RR - 1).
 all_smokers as (
-    select * replace (1 as per_excess_risk) from ({{ levin_cells(ref('prevalence_fractions')) }})
-    semi join cells using (study_id, age_start, cause)
+    {{ levin_cells('fractions') }}
 ),
 
 current_smokers as (
@@ -22,9 +29,9 @@ parameters as (
     select *, 0 as of_current, fraction_change as of_all
     from ({{ risk_errors('all_smokers', 'former', 'former_share') }})
     union all
-    select *, 0 as of_current, fraction_change as of_all from ({{ share_errors('all_smokers') }})
+    select *, 0 as of_current, fraction_change as of_all from ({{ share_errors('all_smokers', 'surveys') }})
     union all
-    select *, fraction_change as of_current, 0 as of_all from ({{ share_errors('current_smokers') }})
+    select *, fraction_change as of_current, 0 as of_all from ({{ share_errors('current_smokers', 'surveys') }})
 ),
 
 changes as (
