@@ -33,6 +33,11 @@ def write(data, refresh_id):
         write_csv(data / name / "deaths.csv", DEATHS, counts)
         write_csv(data / name / "population.csv", POPULATION, [(*cell, 100_000) for cell in cells])
         write_settings(data / name, withhold_below=10 if refresh_id >= int(name[-1]) else None)
+    if refresh_id == 3:
+        simple_dataset(data / "old_name", "Town", lung=13, total=107, population=10_000)
+        simple_dataset(data / "removed_small", "Hamlet", lung=1, total=3, population=300)
+        simple_dataset(data / "removed_large", "Elsewhere", total=1003)
+        simple_dataset(data / "yearly", "City", [2003, 2004])
     return data
 
 
@@ -82,28 +87,53 @@ def test_no_old_row_stays_exact_where_the_counts_are_now_rounded(upgrade, datase
     assert men["attributable_deaths_change"].iloc[-1] == approx(men["attributable_deaths"].diff().iloc[-1])
 
 
-def test_a_refresh_of_what_changed_equals_a_full_rebuild(upgrade, tmp_path):
+@pytest.fixture(scope="module")
+def fourth(upgrade, tmp_path_factory):
+    """The next refresh, of what changed and of everything."""
+    tmp_path = tmp_path_factory.mktemp("fourth")
     data = shutil.copytree(upgrade.data, tmp_path / "data")
     partial, full = (shutil.copytree(upgrade.after.out, tmp_path / name) for name in ("it's [a]=b", "full"))
 
     simple_dataset(data / "quite_new", ["A", "B"])
     simple_dataset(data / "revised_in_2", lung=140)
-    shutil.rmtree(data / "protected_from_1")
-    results = [refresh(data, partial, "--json"), refresh(data, full, "--json", "--force")]
-    first, second = (each.marts() for each in results)
+    for name in ("protected_from_1", "removed_small", "removed_large"):
+        shutil.rmtree(data / name)
+    write_settings((data / "old_name").rename(data / "new_name"), withhold_below=10)
+    write_settings(data / "yearly", withhold_below=10, period_years=2)
+    return refresh(data, partial, "--json"), refresh(data, full, "--json", "--force")
+
+
+def test_a_refresh_of_what_changed_equals_a_full_rebuild(fourth):
+    first, second = (each.marts() for each in fourth)
     for name in database.mart_names():
         tables = (marts[name].drop(columns="refreshed_at", errors="ignore") for marts in (first, second))
         pd.testing.assert_frame_equal(*tables, check_exact=True, obj=name)
-    printed = [json.loads(each.printed) for each in results]
+    printed = [json.loads(each.printed) for each in fourth]
     assert printed[0]["totals"] == printed[1]["totals"]
     assert [each["carried_over"] for each in printed] == [["protected_from_3", "revised_in_3"], []]
-    assert set(Release(partial).rows("estimate_history", "protected_from_1")["refresh_id"]) == {1, 2, 3}
+    assert set(fourth[0].rows("estimate_history", "protected_from_1")["refresh_id"]) == {1, 2, 3}
+
+
+def test_the_history_of_a_dataset_that_is_gone_is_protected_unless_it_has_nothing_to_hide(fourth):
+    renamed, small, large = (
+        fourth[0].row("estimate_history", name, sex="male", analysis="pgw")
+        for name in ("old_name", "removed_small", "removed_large")
+    )
+    assert (renamed["deaths"], renamed["attributable_deaths"] % 10, renamed["is_rounded"]) == (110, 0, True)
+    assert small[["deaths", "attributable_deaths", "attributable_fraction"]].isna().all()
+    assert (large["deaths"], large["is_rounded"]) == (1003, False)
+
+
+def test_single_years_are_blanked_once_they_are_pooled_for_protection(fourth):
+    history = fourth[0].rows("estimate_history", "yearly")
+    shown = history[history.select_dtypes(float).notna().any(axis=1)]
+    assert (set(history["refresh_id"]), set(shown["year_end"] - shown["year_start"])) == ({3, 4}, {1})
 
 
 def test_one_dataset_is_built_to_write_the_history_when_others_were_only_removed(upgrade):
     parquet = upgrade.after.out / "parquet"
     files = [file for file in manifest.survey(upgrade.data) if file.dataset != "protected_from_1"]
-    assert len(carrying.unchanged(parquet, files, pyarrow.parquet.read_table(parquet / "refreshes.parquet"))) == 2
+    assert len(carrying.unchanged(parquet, files, pyarrow.parquet.read_table(parquet / "refreshes.parquet"))) == 6
 
 
 @pytest.mark.parametrize("fault", ["none", "new code", "edited", "cut short", "absent", "restored"])
@@ -121,4 +151,4 @@ def test_nothing_is_carried_from_a_release_that_cannot_be_trusted(upgrade, tmp_p
         (parquet / "places.parquet").unlink()
     elif fault == "restored":
         refreshes = refreshes.slice(0, 2)
-    assert len(carrying.unchanged(parquet, files, refreshes)) == (4 if fault == "none" else 0)
+    assert len(carrying.unchanged(parquet, files, refreshes)) == (8 if fault == "none" else 0)

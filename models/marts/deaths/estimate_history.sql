@@ -12,28 +12,55 @@ with current_estimates as (
 ),
 
 datasets as (
-    select dataset, withhold_below from {{ loaded('datasets') }}
-    union all
+    select dataset, withhold_below, pooled_years from {{ loaded('datasets') }}
+    union all by name
     select dataset, withhold_below from {{ loaded('carried_datasets') }}
 ),
 
--- `withhold_below` also covers what was published before it was set. An exact row gives way where the estimate is now
--- made from rounded counts, or is no longer made, so that nothing says what it rested on.
+protected_places as (
+    select distinct geo
+    from current_estimates
+    inner join datasets using (dataset)
+    where datasets.withhold_below is not null
+),
+
+highest as (
+    select max(withhold_below) as withhold_below from datasets
+),
+
+-- A dataset that is gone may be a protected one under its old name. It takes the highest limit in use if it has a place
+-- of such a dataset, or a row under that limit.
+limits as (
+    select * from datasets
+    union all by name
+    select dataset, highest.withhold_below
+    from {{ loaded('estimates') }} as gone
+    anti join datasets using (dataset)
+    cross join highest
+    left join protected_places using (geo)
+    group by dataset, highest.withhold_below
+    having count(protected_places.geo) > 0 or min(gone.deaths) < highest.withhold_below
+),
+
+-- `withhold_below` also covers what was published before it was set: an exact row is rounded, and blank if the estimate
+-- now is. Beside `period_years` it leaves no row of a single year.
 stored as (
     select
         stored.*,
-        datasets.withhold_below,
-        datasets.withhold_below is not null
-        and stored.is_rounded is not true
-        and current_estimates.is_rounded is not false as is_too_exact,
+        limits.withhold_below,
+        limits.withhold_below is not null and stored.is_rounded is not true as is_too_exact,
+        limits.withhold_below is not null
+        and limits.pooled_years > 1
+        and stored.year_start = stored.year_end
+        and current_estimates.dataset is null as is_pooled_since,
         case
             when stored.withheld_reason is not null then stored.withheld_reason
-            when stored.deaths < datasets.withhold_below
-                then 'rests on fewer than ' || datasets.withhold_below || ' deaths'
+            when stored.deaths < limits.withhold_below then 'rests on fewer than ' || limits.withhold_below || ' deaths'
+            when is_pooled_since then 'is of a single year, and the years are now pooled'
             when is_too_exact then current_estimates.withheld_reason
         end as why_blank
     from {{ loaded('estimates') }} as stored
-    left join datasets using (dataset)
+    left join limits using (dataset)
     left join current_estimates using ({{ key }})
 ),
 
@@ -48,8 +75,10 @@ rounded as (
 
 earlier as (
     select
-        * exclude (withhold_below, is_too_exact, why_blank, shown_deaths, shown_attributable_deaths) replace (
-            if(deaths < withhold_below, null, shown_deaths) as deaths,
+        * exclude (
+            withhold_below, is_too_exact, is_pooled_since, why_blank, shown_deaths, shown_attributable_deaths
+        ) replace (
+            if(deaths < withhold_below or is_pooled_since, null, shown_deaths) as deaths,
             shown_attributable_deaths as attributable_deaths,
             {{ ratio('shown_attributable_deaths', 'shown_deaths') }} as attributable_fraction,
             {% for column in ['fraction_lower', 'fraction_upper', 'attributable_deaths_change', 'fraction_change'] %}
