@@ -4,7 +4,7 @@
         reason          why it is not complete, or null
         is_approximate  a value was averaged over ages, or a near group of codes stood for a cause
         is_rounded      it is made from counts that `withhold_below` rounded
-        withheld_share  the share of its deaths that rest on stand-ins for withheld counts
+        withheld_share  the share of its deaths that rest on substitutes for withheld counts
 
     A result takes them from its inputs by the macros here, and in no other way.
 #}

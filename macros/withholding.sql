@@ -4,7 +4,7 @@
 {%- endmacro %}
 
 {#
-    The hook of every mart, and the one rule for blanking. A row that rests mostly on stand-ins, or whose deaths are
+    The hook of every mart, and the one rule for blanking. A row that rests mostly on substitutes, or whose deaths are
     under the limit, loses its numbers. They give no count away, but they would pass for results. A column that does not
     come from the counts keeps its value if its YAML has `is_never_withheld` under `meta`.
 #}

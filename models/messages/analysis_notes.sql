@@ -107,3 +107,23 @@ from {{ ref('study_populations') }}
 semi join analyses using (dataset, analysis)
 anti join estimated using (study_id)
 where is_usable
+union
+select
+    dataset, analysis, 13 as position,
+    'scenarios start from today''s smoking, so they need a survey within two years of the latest period' as note
+from analyses
+semi join {{ loaded('scenarios') }} as scenarios on analyses.dataset = scenarios.dataset and scenarios.is_named
+anti join (
+    select estimates.dataset, estimates.analysis
+    from {{ ref('estimates') }} as estimates
+    semi join {{ ref('quitting_cells') }} using (estimate_id)
+) as with_scenario using (dataset, analysis)
+where analyses.lag_years > 0
+union
+select
+    dataset, analysis, 14 as position,
+    'small counts were withheld before the years were pooled, so move `period_years` from the analysis to the dataset'
+        as note
+from totals
+inner join analyses using (dataset, analysis)
+where analyses.period_years > analyses.pooled_years and {{ is_mostly_withheld('totals.withheld_share') }}

@@ -32,6 +32,8 @@ select
     case
         when dataset not in (select series.dataset from {{ ref('death_series') }} as series)
             then 'the dataset has no deaths'
+        when usable.populations is null and settings.pooled_years > 1
+            then 'no whole period of the dataset''s `period_years` is left after `years`, `subgroup` and `exclude`'
         when usable.populations is null then 'no deaths are left after `years`, `subgroup` and `exclude`'
         when
             settings.method = 'prevalence'

@@ -13,7 +13,7 @@ judged as (
         is_five_years and cells.population > 0 and cells.deaths is not null as is_fitted,
         -- Wide groups are not fitted, which leaves the curve to rest on fewer ages.
         bool_or({{ is_wide('cells') }}) over (partition by area_id) as has_wide_ages,
-        -- A stand-in would bend the curve.
+        -- A substitute would bend the curve.
         {{ is_mostly_withheld('cells.withheld_share') }} as is_left_out
     from {{ area_cells() }} as cells
     inner join areas using (area_id)

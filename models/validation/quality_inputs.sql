@@ -1,6 +1,6 @@
 -- One row per population, with the measures that `expectations/inputs.json` checks.
 with populations as (
-    select * from {{ ref('populations') }}
+    select * from {{ ref('pooled_populations') }}
     where has_deaths
 ),
 

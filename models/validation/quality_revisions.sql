@@ -7,7 +7,7 @@ with revisions as (
 ),
 
 coded as (
-    select * from {{ ref('populations') }} inner join revisions using (population_id)
+    select * from {{ ref('pooled_populations') }} inner join revisions using (population_id)
 ),
 
 changes as (

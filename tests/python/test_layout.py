@@ -10,7 +10,8 @@ from smokemort.settings.methods import METHODS
 
 FOLDERS = [
     "input",
-    *(f"harmonized/{name}" for name in ("places", "analyses", "ages", "causes", "counts", "checks", "protection")),
+    *(f"harmonized/{name}" for name in ("places", "analyses", "ages", "causes", "counts")),
+    *(f"harmonized/{name}" for name in ("pooling", "checks", "protection")),
     "rates",
     "attribution/cells",
     "attribution",
@@ -66,9 +67,9 @@ def test_a_model_in_the_wrong_folder_is_found(monkeypatch):
 def test_nothing_after_the_protected_cells_reads_a_true_count():
     without_deaths = {"countable_causes", "person_years", "population_lists", "tabulations"}
     with_deaths = {name for name, path in MODELS.items() if path.parent.name == "counts"} - without_deaths
-    with_deaths |= {"reported_ages", "stand_ins"}
+    with_deaths |= {"reported_ages", "pooled_cells", "substitutes"}
     later = {name: path.read_text() for name, path in MODELS.items() if position(path) > position(MODELS["cells"])}
-    assert "counted_cells" in reads(MODELS["cells"].read_text()) & with_deaths
+    assert "pooled_cells" in reads(MODELS["cells"].read_text()) & with_deaths
     assert [name for name, text in later.items() if reads(text) & with_deaths or "loaded('deaths')" in text] == []
 
 

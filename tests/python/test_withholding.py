@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
-from support import SEXES, SHARED, bands, grid, write_settings
+from support import DEATHS, POPULATION, SEXES, SHARED, bands, grid, write_csv, write_settings
 
 from smokemort.publish import summary
 from smokemort.report import page
@@ -81,6 +81,41 @@ def write(folder, people, deaths, **settings):
     pd.DataFrame(PARENTS.items(), columns=["geo", "parent"]).to_csv(folder / "places.csv", index=False)
 
 
+def write_hidden(folder, **settings):
+    """No row has a small count. But the publisher has suppressed Town A's lung cancer deaths in 2003, and in 2004 all
+    races less white leave a few deaths that no row lists."""
+    random = np.random.default_rng(0)
+    shape = (6, 2, 2, 2, len(AGES))
+    lung = random.integers(20, 60, shape)
+    lung[0, 1, 0], lung[:, 0, 0], lung[:, 0, 1] = (
+        random.integers(1, 10, shape[3:]),
+        0,
+        random.integers(0, 10, shape[3:]),
+    )
+    counts = {"lung_cancer": lung, "all_causes": lung + random.integers(200, 600, shape)}
+    rows = pd.concat(CELLS.assign(cause=cause, deaths=with_totals(each).ravel()) for cause, each in counts.items())
+    is_suppressed = rows.eval("cause == 'lung_cancer' and deaths < 10")
+    rows = rows.assign(deaths=rows["deaths"].astype(str).mask(is_suppressed, "Suppressed"))
+    write_settings(folder, synthetic=True, analyses={"pgw": {"method": "pgw", "sensitivity": False}}, **settings)
+    rows.query("subgroup != 'black'").to_csv(folder / "deaths.csv", index=False)
+    people = CELLS.assign(population=with_totals(np.full(shape, 20_000)).ravel())
+    people.query("subgroup != 'black'").to_csv(folder / "population.csv", index=False)
+    pd.DataFrame(PARENTS.items(), columns=["geo", "parent"]).to_csv(folder / "places.csv", index=False)
+
+
+# By age. Most causes of the list have no deaths, heart disease is mostly shown, and stroke is mostly withheld.
+COMMON = {"C34.9": [12] * 8, "R99": [30] * 8, "X59.9": [1] * 8}
+COMMON |= {"I21.9": [4, 6, 7, 8, 9, 15, 20, 25], "I64": [2, 3, 3, 4, 5, 6, 8, 15]}
+
+
+def write_common_cause(folder, **settings):
+    write_settings(folder, analyses={"survey": {"method": "prevalence", "sensitivity": False}}, **settings)
+    rows = [("X", 2004, "male", age, code, each[at]) for code, each in COMMON.items() for at, age in enumerate(AGES)]
+    write_csv(folder / "deaths.csv", DEATHS, rows)
+    write_csv(folder / "population.csv", POPULATION, grid("X", 2004, "male", AGES, 3000))
+    write_csv(folder / "survey.csv", "geo year sex age current former", grid("X", 2004, "male", "35+", 0.2, 0.3))
+
+
 def write_cases(data):
     for seed in SEEDS:
         people, deaths = world(seed)
@@ -90,6 +125,9 @@ def write_cases(data):
         assert sum((others[code] != deaths[code]).sum() for code in deaths) > 50
         write(data / f"towns_{seed}_changed", people, others, withhold_below=10)
     write(data / "towns_open", *world(SEEDS[0]))
+    write_hidden(data / "towns_hidden", withhold_below=10)
+    write_hidden(data / "towns_hidden_open")
+    write_common_cause(data / "town_of_many_causes", withhold_below=10)
     if SHARED.is_dir():
         for name in ("withheld_recovered", "results/withheld_subgroup", "results/withheld_message"):
             shutil.copytree(SHARED / "faults" / name, data / name.split("/")[-1], copy_function=shutil.copyfile)
@@ -171,6 +209,32 @@ def test_the_same_subtractions_find_every_count_that_is_only_left_blank(cases):
     assert [set(values) for _, values in ranges_by_subtraction(rates)] == [{1}] * 3
 
 
+def ranges_of_hidden_counts(rates):
+    """How many values subtraction leaves to each count that the publisher suppressed, or that no row lists."""
+    rates = rates.query("cause == 'lung_cancer'").assign(slack=lambda rows: 2 * rows["is_rounded"])
+    rates = rates.set_index(["year_start", "geo", "subgroup", "sex", "age_start"]).sort_index()[["deaths", "slack"]]
+    for way, year, total, parts in (
+        ("suppressed", 2003, ("East", "all"), [("Town B", "all"), ("Town C", "all")]),
+        ("unlisted", 2004, ("Town D", "all"), [("Town D", "white")]),
+    ):
+        whole, shown = rates.loc[year, *total], sum(rates.loc[year, *part] for part in parts)
+        left, slack = whole["deaths"] - shown["deaths"], whole["slack"] + shown["slack"]
+        yield way, (left + slack).clip(upper=9) - (left - slack).clip(lower=0) + 1
+
+
+def test_subtracting_finds_no_count_that_is_suppressed_or_unlisted(cases):
+    for way, values in ranges_of_hidden_counts(cases.rows("death_rates", "towns_hidden")):
+        assert (values.count(), values.min() > 1) == (16, True), way
+    unprotected = ranges_of_hidden_counts(cases.rows("death_rates", "towns_hidden_open"))
+    assert [list(values) for _, values in unprotected] == [[1] * 16] * 2
+
+
+def test_causes_that_are_never_shown_do_not_squeeze_the_common_ones(cases):
+    causes = cases.rows("attributable_deaths_by_cause", "town_of_many_causes").set_index("cause")
+    assert causes.loc["ischemic_heart_disease", "deaths"] == approx(sum(COMMON["I21.9"]), rel=0.1)
+    assert causes.loc["stroke", "withheld_reason"] == "rests mostly on withheld counts"
+
+
 def test_small_counts_are_blank_and_the_others_within_two(cases):
     shown, true = (cases.rows("death_rates", name).query("members_total == 1") for name in ("towns_1", "towns_open"))
     is_small = true["deaths"] < 10
@@ -180,7 +244,7 @@ def test_small_counts_are_blank_and_the_others_within_two(cases):
     assert shown["population"].equals(true["population"])
 
 
-def test_an_estimate_is_blank_if_it_rests_mostly_on_stand_ins_and_otherwise_near_the_truth(cases):
+def test_an_estimate_is_blank_if_it_rests_mostly_on_substitutes_and_otherwise_near_the_truth(cases):
     shown, true = (cases.rows("attributable_deaths", name, analysis="pgw") for name in ("towns_1", "towns_open"))
     is_blank = shown["withheld_reason"].notna()
     assert is_blank[shown.eval("geo == 'Town A' and subgroup == 'black'")].all()
@@ -190,15 +254,12 @@ def test_an_estimate_is_blank_if_it_rests_mostly_on_stand_ins_and_otherwise_near
     assert ((shown["attributable_deaths"] - true["attributable_deaths"]).abs() / true["deaths_std_error"]).max() < 1.5
 
 
-def test_the_states_move_little_and_only_where_a_count_of_their_ages_is_withheld(shared, cases):
+def test_the_states_move_little(shared, cases):
     shown, true = (cases.rows("attributable_deaths", name) for name in ("withheld_recovered", "withheld_not"))
     moved = (shown["attributable_deaths"] - true["attributable_deaths"]).abs()
     assert (moved / true["attributable_deaths"])[true["geo"] == "USA"].max() < 0.002
     assert (moved / true["deaths_std_error"]).max() < 1.5
-    shown, true = (cases.rows("death_rates", name) for name in ("withheld_recovered", "withheld_not"))
-    has_small = (true["deaths"] < 10).groupby([true["sex"], true["age_start"]]).transform("any")
-    assert (list(shown["is_rounded"]), has_small.all()) == (list(has_small), False)
-    assert list(shown.loc[~has_small, "deaths"]) == approx(list(true.loc[~has_small, "deaths"]))
+    assert cases.rows("death_rates", "withheld_recovered")["is_rounded"].all()
 
 
 def test_all_less_white_less_black_gives_no_count_back(shared, cases):

@@ -21,7 +21,7 @@ unit_tests:
       - input: ref('place_parents')
         rows: []
       - input: ref('analysis_settings')
-        rows: [{dataset: d, analysis: a, period_years: 2}]
+        rows: [{dataset: d, analysis: a, period_years: 2, pooled_years: 1}]
       - input: ref('analysis_populations')
         format: csv
         rows: |

@@ -15,7 +15,7 @@ selected as (
         populations.* exclude (has_deaths),
         analyses.analysis, analyses.method, analyses.cause_list, analyses.is_named, analyses.uses_lung_rate
     from analyses
-    inner join {{ ref('populations') }} as populations using (dataset)
+    inner join {{ ref('pooled_populations') }} as populations using (dataset)
     where
         populations.has_deaths
         and populations.year_start >= coalesce(analyses.year_start, populations.year_start)
@@ -60,6 +60,7 @@ select
     population_id,
     analysis,
     {{ population_key('selected') }},
+    selected.years_covered,
     case
         when excluded_places.geo is not null then 'excluded'
         when contents.has_total is not true then 'no total'

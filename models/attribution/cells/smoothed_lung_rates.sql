@@ -32,7 +32,7 @@ places as (
         study_id, family_id,
         {{ exact_sum('observed') }} as observed,
         {{ exact_sum('expected') }} as expected,
-        -- A stand-in for a withheld count varies neither by chance nor between places.
+        -- A substitute for a withheld count varies neither by chance nor between places.
         1 - {{ exact_sum('cells.expected * withheld_share') }} / {{ exact_sum('cells.expected') }} as share_counted
     from cells
     group by study_id, family_id

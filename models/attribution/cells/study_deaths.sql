@@ -59,7 +59,7 @@ moved as (
         cells.is_approximate, cells.is_rounded, cells.withheld_share, cells.guessed_share
     from bands
     inner join unattributed using (dataset, analysis, sex)
-    inner join {{ ref('populations') }} as populations using (population_id)
+    inner join {{ ref('pooled_populations') }} as populations using (population_id)
     left join (
         select * from {{ ref('cells') }}
         where starts_with(cause_list, {{ list_of_entry("''") }})

@@ -16,10 +16,12 @@ dated as (
         populations.*,
         spans.data_start,
         spans.data_end,
-        analyses.period_years,
-        populations.year_start
-        - (populations.year_start - coalesce(analyses.year_start, spans.data_start)) % analyses.period_years
-            as pool_start
+        analyses.period_years > analyses.pooled_years as pools_years,
+        -- Where the dataset has periods, an analysis adds up whole ones, of which the last may have one more year.
+        if(analyses.pooled_years > 1, spans.data_start, coalesce(analyses.year_start, spans.data_start)) as first_year,
+        populations.year_start - (populations.year_start - first_year) % analyses.period_years as pool_start,
+        pool_start + analyses.period_years - 1
+        + (analyses.pooled_years > 1 and pool_start + analyses.period_years = spans.data_end)::integer as pool_end
     from {{ ref('analysis_populations') }} as populations
     inner join spans using (dataset, analysis)
     inner join {{ ref('analysis_settings') }} as analyses using (dataset, analysis)
@@ -28,7 +30,7 @@ dated as (
         populations.obstacle is null
         or (
             populations.obstacle != 'excluded'
-            and (with_parent.geo is not null or analyses.period_years > 1)
+            and (with_parent.geo is not null or analyses.period_years > analyses.pooled_years)
             and populations.year_start >= spans.data_start
             and populations.year_end <= spans.data_end
         )
@@ -37,12 +39,12 @@ dated as (
 pooled as (
     select
         dataset, analysis, population_id, geo, subgroup, sex, obstacle,
-        year_end - year_start + 1 as years,
-        if(period_years = 1, year_start, greatest(pool_start, data_start)) as period_start,
-        if(period_years = 1, year_end, least(pool_start + period_years - 1, data_end)) as period_end
+        years_covered as years,
+        if(pools_years, greatest(pool_start, data_start), year_start) as period_start,
+        if(pools_years, least(pool_end, data_end), year_end) as period_end
     from dated
     -- Counts for years that straddle two periods cannot be split between them.
-    where period_years = 1 or year_end < pool_start + period_years
+    where not pools_years or year_end <= pool_end
     qualify bool_or(obstacle is null) over (partition by dataset, analysis, subgroup, sex, period_start, period_end)
 )
 

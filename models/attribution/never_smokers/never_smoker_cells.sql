@@ -1,7 +1,7 @@
 -- One row per population, set of rates and age group, with its lung cancer deaths among never smokers: their
 -- share, times the population, times their rate (Lariscy, Hummer and Rogers).
 with populations as (
-    select *, geo as survey_geo, 0 as lag_years from {{ ref('populations') }}
+    select *, geo as survey_geo, 0 as lag_years from {{ ref('pooled_populations') }}
 ),
 
 surveys as (
@@ -14,10 +14,12 @@ surveys as (
 ),
 
 ages as (
-    select person_years.*
+    select
+        members.population_id, members.member_years, members.year_end - members.year_start + 1 as years,
+        person_years.* exclude (population_id)
     from {{ ref('person_years') }} as person_years
-    inner join populations using (population_id)
-    semi join surveys using (dataset, survey_geo, subgroup)
+    inner join {{ period_members() }} as members on person_years.population_id = members.member_id
+    semi join (select dataset, survey_geo as geo, subgroup from surveys) as surveyed using (dataset, geo, subgroup)
 ),
 
 bands as (
@@ -31,7 +33,7 @@ pooled as (
     from ages
     inner join bands using (population_id, age_start, age_end)
     group by population_id, bands.band_start, bands.band_end
-    having sum({{ age_width('ages') }}) = bands.band_end - bands.band_start + 1
+    having sum(ages.member_years * {{ age_width('ages') }}) = max(ages.years) * (bands.band_end - bands.band_start + 1)
 ),
 
 cells as (

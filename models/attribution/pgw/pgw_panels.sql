@@ -15,8 +15,9 @@ spans as (
     select
         dataset, analysis, periods.subgroup,
         count(*) as periods,
-        -- A last period may be short, but a long step is a period that is absent.
-        max(periods.step) > greatest(median(periods.step), any_value(analyses.period_years)) as skips_a_period
+        -- A last period may be short or a year longer, but a long step is a period that is absent.
+        max(periods.step) - 0.5 > greatest(median(periods.step), any_value(analyses.period_years))
+            as skips_a_period
     from periods
     inner join {{ ref('analysis_settings') }} as analyses using (dataset, analysis)
     group by all

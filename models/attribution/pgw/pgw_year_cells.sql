@@ -35,5 +35,5 @@ select
     lung.deaths as lung_deaths
 from counts as causes
 inner join counts as lung using (analysis, population_id, age_start)
-inner join {{ ref('populations') }} as populations using (population_id)
+inner join {{ ref('pooled_populations') }} as populations using (population_id)
 where lung.cause = 'lung_cancer' and causes.cause != 'lung_cancer' and causes.population > 0

@@ -53,9 +53,11 @@ fitting_lists as (
 )
 
 select
-    analyses.* exclude (former_smokers, uses_lung_rate, cigarettes_per_day),
+    analyses.* exclude (former_smokers, uses_lung_rate, cigarettes_per_day, period_years),
     if(own_risks.relative_risks is null, analyses.cigarettes_per_day, null) as cigarettes_per_day,
     datasets.withhold_below,
+    datasets.pooled_years,
+    greatest(analyses.period_years, datasets.pooled_years) as period_years,
     if(analyses.model is not null or method = 'direct', coalesce(analyses.causes, 'basic'), fitting_lists.cause_list)
         as cause_list,
     analyses.method = 'direct' and analyses.causes is null as is_all_cause,

@@ -12,5 +12,5 @@ models:
       - {name: unknown_age_deaths, description: The part of `deaths` that was spread from unknown ages.}
       - {name: is_sum_of_causes, description: "All causes were added up from their parts, and not stated."}
       - {name: is_rounded, description: "{{ doc('is_rounded') }}"}
-      - {name: withheld_share, description: "The share of `deaths` that is a stand-in: 0 or 1, but for all causes."}
-      - {name: guessed_share, description: The share that is a stand-in whose pool was under the limit too.}
+      - {name: withheld_share, description: "The share of `deaths` that is a substitute: 0 or 1, but for all causes."}
+      - {name: guessed_share, description: The share that is a substitute whose pool was under the limit too.}

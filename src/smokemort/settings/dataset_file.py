@@ -187,6 +187,16 @@ class Settings(_Strict):
             raise ValueError(f"has `lead_analysis: {self.lead_analysis}`. Choose from {', '.join(names)}")
         return self
 
+    @model_validator(mode="after")
+    def _analyses_pool_whole_periods(self) -> Self:
+        for name, analysis in self.analyses.items():
+            if analysis.period_years > 1 and analysis.period_years % self.period_years:
+                raise ValueError(
+                    f"has `period_years: {self.period_years}`, so the analysis {name} cannot have periods of "
+                    f"{analysis.period_years} years. Give it a multiple of {self.period_years}, or none"
+                )
+        return self
+
     @property
     def place_names(self) -> PlaceNames:
         return self._place_names

@@ -75,7 +75,9 @@ def _pools(year_cells: pd.DataFrame, own_years: pd.Series) -> dict[tuple[str, ..
 def _pooled(cells: pd.DataFrame, years: int) -> pd.DataFrame:
     first, last = cells["year_start"].min(), cells["year_end"].max()
     start = cells["year_start"] - (cells["year_start"] - first) % years
-    cells = cells.assign(year=(start + np.minimum(start + years - 1, last)) / 2)[cells["year_end"] < start + years]
+    # Where the data's own periods would have to be split, there is no such pooling.
+    can_be_pooled = np.full(len(cells), (cells["year_end"] < start + years).all())
+    cells = cells.assign(year=(start + np.minimum(start + years - 1, last)) / 2)[can_be_pooled]
     sums = cells.groupby([*pgw.KEYS, "geo", "year", "age_start", "age_end"])[
         ["deaths", "lung_deaths", "population"]
     ].sum()
