@@ -6,6 +6,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from importlib import import_module
 from pathlib import Path
 
 import numpy as np
@@ -71,6 +72,8 @@ def with_smokemort(path: Path) -> int:
 
 
 def measured(reader: Callable[[Path], int], path: Path) -> tuple[float, float, float, int]:
+    # As with pandas, loading the code is not counted.
+    import_module("smokemort.readers.records.counting")
     clock, cpu = time.perf_counter(), time.process_time()
     deaths = reader(path)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6

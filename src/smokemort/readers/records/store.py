@@ -132,8 +132,9 @@ class Store:
         cell, meanings = np.zeros(len(self._is_kept), np.int64), {}
         for name, (labels, each) in keys.items():
             ids, meanings[name] = pd.factorize(pd.Series(each, dtype=object))
-            cell *= len(meanings[name])
-            cell += ids.take(labels.ids) if len(meanings[name]) > 1 else 0
+            if len(meanings[name]) > 1:
+                cell *= len(meanings[name])
+                cell += ids.astype(labels.ids.dtype).take(labels.ids)
         if weights is None:
             cells, deaths = np.unique(cell[self._is_kept], return_counts=True)
         else:

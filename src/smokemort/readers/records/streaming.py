@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.csv
 
@@ -16,7 +17,7 @@ from smokemort.readers.tables import archives, decoding, typed_columns
 from smokemort.readers.tables.grid import DELIMITERS
 
 # Small blocks parse fastest, and large batches repeat the fewest labels.
-_BLOCK_BYTES, _BATCH_ROWS = 1 << 20, 100_000
+_BLOCK_BYTES, _BATCH_ROWS = 1 << 20, 250_000
 
 
 def batches(source: Source, opening: Opening, positions: list[int]) -> Iterator[list[pa.DictionaryArray]]:
@@ -59,7 +60,7 @@ class _Stream(io.RawIOBase):
 
     def read(self, size: int = -1) -> bytes:
         block = next(self._blocks, b"")
-        self.line_ends += block.count(b"\n")
+        self.line_ends += int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))
         self.has_last_end = block.endswith(b"\n") if block else self.has_last_end
         # Arrow can hand a line of prose back only as UTF-8, so other bytes go through it as Latin-1.
         return block if block.isascii() else block.decode("latin-1").encode()
