@@ -1,6 +1,6 @@
--- One row per population, with what its codes and names show. The one count is protected as the cells are.
+-- One row per published population, with what its codes and names show. The one count is protected as the cells are.
 with populations as (
-    select * from {{ ref('populations') }}
+    select * from {{ ref('pooled_populations') }}
 ),
 
 coded as (
@@ -24,13 +24,14 @@ codes as (
 
 chapters as (
     select
-        reported.population_id,
+        members.population_id,
         {{ exact_sum('if(codes.is_ill_defined, reported.deaths, 0)') }} as ill_defined_deaths,
         -- Any tabulation of all deaths has some from injuries, and a list of smoking's diseases has none.
         bool_or(codes.is_injury) as has_injuries
     from {{ ref('reported_deaths') }} as reported
     inner join codes using (code_id)
-    group by reported.population_id
+    inner join {{ period_members() }} as members on reported.population_id = members.member_id
+    group by members.population_id
 ),
 
 list_causes as (
