@@ -46,7 +46,7 @@ def print_rows(path: Path, given: Hints, out: IO[bytes], log: TextIO) -> None:
 
 
 def _decide_places(path: Path, parts: list[Parsed]) -> None:
-    if not any(part.places.open for part in parts):
+    if not any(part.places.open or part.places.written for part in parts):
         return
     files = [place_names.File(" > ".join(filter(None, (str(path), part.member))), part.place_names()) for part in parts]
     if not all(place_names.is_settled_alone(file.places) for file in files):

@@ -1,6 +1,7 @@
 """New York City, which NCHS publishes apart from the rest of its state."""
 
 import re
+from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
@@ -65,7 +66,14 @@ def _sum(city: pd.DataFrame, rest: pd.DataFrame, role: str) -> pd.DataFrame:
     if role == "population":
         sums = rows.groupby(KEYS, observed=True, as_index=False)[["population", "parts"]].sum()
         return sums[sums["parts"] == 2]
+    years = set(city["year_start"]) & set(rest["year_start"])
+    return sum_of_deaths(rows, 2, lambda sums: (sums["deaths"] < _FEWEST_TELLING) & sums["year_start"].isin(years))
+
+
+def sum_of_deaths(rows: pd.DataFrame, parts: int, may_lack: Callable[[pd.DataFrame], pd.Series]) -> pd.DataFrame:
+    """The rows of several `parts`, under their whole's name. `may_lack` says where an absent row is zero."""
     rows = rows.assign(
+        parts=1,
         deaths_at_least=rows["deaths"].fillna(rows["deaths_at_least"]),
         deaths_at_most=rows["deaths"].fillna(rows["deaths_at_most"]).fillna(np.inf),
         suppressed=rows["status"] == "suppressed",
@@ -74,9 +82,8 @@ def _sum(city: pd.DataFrame, rest: pd.DataFrame, role: str) -> pd.DataFrame:
     added = ["deaths", "deaths_at_least", "deaths_at_most", "suppressed", "missing", "parts"]
     keys = [name for name in rows if name not in (*added, "status")]
     sums = rows.groupby(keys, observed=True, as_index=False)[added].sum()
-    years = [set(each["year_start"]) for each in (city, rest)]
-    is_zero = sums["absent_is_zero"] & (sums["deaths"] < _FEWEST_TELLING) & sums["year_start"].isin(years[0] & years[1])
-    is_missing = (sums["missing"] > 0) | (sums["parts"] > 2) | ((sums["parts"] < 2) & ~is_zero)
+    is_zero = sums["absent_is_zero"] & may_lack(sums)
+    is_missing = (sums["missing"] > 0) | (sums["parts"] > parts) | ((sums["parts"] < parts) & ~is_zero)
     is_suppressed = (sums["suppressed"] > 0) & ~is_missing
     return sums.assign(
         deaths=sums["deaths"].mask(is_missing | is_suppressed),
