@@ -2,7 +2,6 @@
 
 import json
 import re
-from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,7 +10,7 @@ import pyarrow as pa
 import pyarrow.compute
 
 from smokemort.loading import cache, spelling
-from smokemort.project import seed
+from smokemort.loading.geography.nesting import Nesting
 from smokemort.readers.parsed import OPEN_AGE
 
 # Place, subgroup, first year, last year and sex.
@@ -32,19 +31,14 @@ class Cells:
 class Holdings:
     cells: dict[str, dict[Key, Cells]] = field(default_factory=lambda: {role: {} for role in ROLES})
     causes: set[tuple[str, str]] = field(default_factory=set)
-    # The parts of each place that can be added up from them.
-    parts: dict[str, set[str]] = field(default_factory=dict)
+    # The parts of each place that can be added up from them, in each way that it is divided.
+    parts: dict[str, list[set[str]]] = field(default_factory=dict)
 
 
 def of(rows: list[dict[str, Any]]) -> Holdings:
     """From the manifest's rows for one dataset."""
     found = Holdings()
     spellings = next(iter(spelling.by_dataset(rows).values()), {})
-    links = [(place["geo"], place["parent"]) for place in seed("us_places")]
-    counties = {(county["geo"], county["state"]) for row in rows for county in row["counties"]}
-    sizes = Counter(state for _, state in counties)
-    whole = {state["geo"] for state in seed("us_places") if sizes[state["geo"]] >= int(state["counties"] or 0)}
-    links += [(county, state) for county, state in counties if state in whole]
     for row in rows:
         renamed = json.loads(row["renamed_places"])
         names = {name: spellings.get(name.casefold(), name) for name in row["subgroups"]}
@@ -52,12 +46,11 @@ def of(rows: list[dict[str, Any]]) -> Holdings:
             names[name] = spellings.get(renamed.get(name, name).casefold(), name)
         for role in set(ROLES) & set(row["roles"]):
             _add(found, role, cache.table(row, role).unify_dictionaries().combine_chunks(), names)
-        if "geography" in row["roles"]:
-            listed = cache.table(row, "geography").to_pylist()
-            links += [(names[each["geo"]], names.get(each["parent"], "")) for each in listed]
-    for place, parent in links:
-        if parent:
-            found.parts.setdefault(parent, set()).add(place)
+        division = {each["piece"]: each["division"] for each in row.get("divisions", ())}
+        links = (link for link in row.get("parents", ()) if link["source"] in ("file", "us"))
+        for parent, parts in Nesting((link["geo"], link["parent"]) for link in links).parts.items():
+            ways = {division.get(part, 0) for part in parts}
+            found.parts[parent] = [{part for part in parts if division.get(part, way) == way} for way in sorted(ways)]
     return found
 
 

@@ -64,8 +64,9 @@ def _population(held: Holdings, key: Key, depth: int = 0) -> Cells | None:
     found = [people.get(each) for each in _years(key)]
     if key in people:
         return Cells(people[key].ages | found[0].ages) if found[0] and all(found) else people[key]
-    if not all(found) and key[0] in held.parts and depth < _DEEPEST_HIERARCHY:
-        found = [_population(held, (part, *key[1:]), depth + 1) for part in sorted(held.parts[key[0]])]
+    for parts in held.parts.get(key[0], ()):
+        if not all(found) and depth < _DEEPEST_HIERARCHY:
+            found = [_population(held, (part, *key[1:]), depth + 1) for part in sorted(parts)]
     return found[0] if all(found) else None
 
 
