@@ -25,19 +25,21 @@ expected as (
 ),
 
 finest as (
-    select dataset, analysis, geo as ancestor, subgroup, year_start, year_end, sex
+    select dataset, analysis, geo, subgroup, year_start, year_end, sex
     from {{ ref('estimates') }}
     where is_finest
 ),
 
 periods as (
-    select distinct * exclude (ancestor) from finest
+    select distinct * exclude (geo) from finest
 ),
 
 covered as (
-    select finest.* exclude (ancestor), ancestry.geo
+    select finest.* exclude (geo), ancestry.geo
     from finest
-    inner join ancestry using (dataset, ancestor)
+    inner join ancestry on finest.dataset = ancestry.dataset and finest.geo = ancestry.ancestor
+    union all by name
+    select * exclude (held_by) from {{ passed_over('finest', 'analysis, subgroup, year_start, year_end, sex') }}
 ),
 
 excluded as (

@@ -46,15 +46,17 @@ excluded as (
 
 -- A place that the user excluded is absent on purpose: it is counted, but is no hole.
 present as (
-    select analysis, dataset, member as geo, subgroup, year_start, year_end, sex from parts
+    select analysis, dataset, member as geo, subgroup, year_start, year_end, sex, is_covered from parts
     union
-    select analysis, dataset, excluded.geo, subgroup, periods.year_start, periods.year_end, periods.sex
+    select
+        analysis, dataset, excluded.geo, subgroup, periods.year_start, periods.year_end, periods.sex,
+        false as is_covered
     from excluded
     inner join periods using (dataset, analysis, subgroup)
 ),
 
 members as (
-    {{ roll_up_members('present', 'analysis, subgroup, year_start, year_end, sex') }}
+    {{ roll_up_members('present', 'analysis, subgroup, year_start, year_end, sex', is_usable='is_covered') }}
 ),
 
 joined as (

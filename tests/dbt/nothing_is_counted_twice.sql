@@ -70,7 +70,7 @@ codings as (
 problems as (
     select
         files.file_name || ': the age groups for ' || {{ cell_label() }} || ' overlap an earlier group, '
-        || 'so people would count twice. Remove the rows for the wider group.' as message
+        || 'so people would count twice. Correct the wrong label, or remove the rows of the wider group.' as message
     from overlapping_ages
     inner join {{ file_names() }} as files using (file_id)
     union all

@@ -60,7 +60,9 @@ def test_a_plain_sum_is_the_total_of_the_widest_places(request, name):
     release = request.getfixturevalue(name)
     lead = release.query(
         "select estimates.*, parent from attributable_deaths as estimates join datasets using (dataset) "
-        "join places using (dataset, geo) where analysis = lead_analysis and subgroup = 'all'"
+        "join places using (dataset, geo) where analysis = lead_analysis and subgroup = 'all' "
+        # These have places that overlap and no parent in some years. Their own modules test their sums.
+        "and not regexp_matches(dataset, '^once_|_twice$')"
     )
     # A group that is no place's parent holds places that lie in a larger whole too.
     parents = set(release.query("select dataset || parent as name from places")["name"])

@@ -148,3 +148,42 @@ def test_every_country_of_gbd_has_an_iso_code_and_meets_its_smoking(shared):
     )
     assert len(deaths) == 195
     assert deaths <= smoking & set(places.countries_by("alpha_2").values())
+
+
+@pytest.mark.parametrize(
+    ("files", "country", "expected", "is_foreign"),
+    [
+        (["state: MS,MT"], "BRA", "MS,MT", True),
+        (["state: 11,12,13"], "BRA", "11,12,13", True),
+        (["geo: Florida"], "URY", "Florida", True),
+        (["geo: ES,SE,BR"], "BRA", "BRA,ES,SE", True),
+        (["geo: DE,Florida"], "USA", "DE,FL", False),
+        (["geo: Florida,Rivera,Salto"], "USA", "FL,Rivera,Salto", False),
+        (["region: Florida,Rivera,Salto"], None, "Florida,Rivera,Salto", True),
+        (["geo: Montana", "geo: Montana,Varna,Vidin"], None, "Montana", True),
+        (["geo: Florida,Miami,Tampa", "geo: FL"], None, "FL,Miami,Tampa", False),
+        (["geo: Kentucky,Bluegrass,Purchase"], None, "Bluegrass,KY,Purchase", False),
+    ],
+)
+def test_a_place_is_american_only_where_its_country_is(tmp_path, files, country, expected, is_foreign):
+    write_settings(write(tmp_path, files), country=country)
+    session = load(tmp_path)
+    assert (first_file(session), has_foreign_codes(session)) == (expected, is_foreign)
+
+
+@pytest.mark.parametrize(
+    ("places", "country", "states"),
+    [
+        ("geo: 10001,10003,8001", None, {"DE", "CO"}),
+        ("county: 10001,10003,10999", None, {"DE"}),
+        ("geo: 10001", "USA", {"DE"}),
+        ("geo: 10001", None, set()),
+        ("geo: 01001,01002,01003", None, set()),
+        ("geo: 01001,01003", "DEU", set()),
+        ("zip: 10001,10003", "USA", set()),
+    ],
+)
+def test_numbers_are_counties_where_all_are_their_codes(tmp_path, places, country, states):
+    write_settings(write(tmp_path, [places]), country=country)
+    found = load(tmp_path).sql("select unnest(counties).state from files").fetchall()
+    assert {state for (state,) in found} == states

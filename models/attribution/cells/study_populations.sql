@@ -18,14 +18,21 @@ with_parts as (
     from studied
     inner join {{ ref('place_ancestry') }} as ancestry using (dataset, geo)
     where ancestry.depth > 0 and studied.is_usable
+),
+
+second_divisions as (
+    select distinct * exclude (held_by)
+    from {{ passed_over('studied', 'analysis, subgroup, sex, year_start', is_usable='is_usable') }}
 )
 
 select
     studied.*,
-    with_parts.geo is null as is_finest,
+    -- The finest places hold everyone once, so a regression or a smoothing works on them.
+    with_parts.geo is null and second_divisions.geo is null as is_finest,
     settings.* exclude (dataset, analysis, year_start, year_end, age_start, age_end, subgroups, excluded),
     settings.age_start as youngest,
     settings.age_end as oldest
 from studied
 left join with_parts using (dataset, analysis, geo, subgroup, sex, year_start)
+left join second_divisions using (dataset, analysis, geo, subgroup, sex, year_start)
 inner join {{ ref('analysis_runs') }} as settings using (dataset, analysis)

@@ -7,6 +7,7 @@ with years as (
 widest as (
     select dataset, geo, arg_max(ancestor, (depth, ancestor)) as widest_place
     from {{ ref('place_ancestry') }}
+    where is_summed
     group by all
 ),
 

@@ -5,12 +5,18 @@ models:
       - {name: population_id, description: "Stands for dataset, geo, subgroup, year_start, year_end and sex."}
       - {name: has_deaths, description: False for a population that has only people and a survey.}
 
+  - name: place_parents
+    description: One row per place and parent.
+    columns:
+      - {name: source, description: "`file` (a geography file), `us`, `declared` (by a name or a publisher) or `counts`."}
+
   - name: place_ancestry
     description: One row per place and each place that contains it.
     columns:
       - {name: ancestor, description: "A place that contains `geo`, or `geo` itself."}
       - {name: depth, description: How many levels lie between the two.}
       - {name: is_leaf, description: No place lies within `geo`.}
+      - {name: is_summed, description: "Where `ancestor` has no rows of its own, it is added up from places like this one."}
 
 unit_tests:
   - name: a_place_lies_within_its_parents_parent
@@ -19,6 +25,11 @@ unit_tests:
       - input: ref('place_levels')
         rows: [{dataset: d, geo: town}]
       - input: ref('place_parents')
-        rows: [{dataset: d, geo: town, parent: county}, {dataset: d, geo: county, parent: state}]
+        rows:
+          - {dataset: d, geo: town, parent: county, is_summed: true}
+          - {dataset: d, geo: county, parent: state, is_summed: false}
     expect:
-      rows: [{ancestor: town, depth: 0}, {ancestor: county, depth: 1}, {ancestor: state, depth: 2}]
+      rows:
+        - {ancestor: town, depth: 0, is_summed: true}
+        - {ancestor: county, depth: 1, is_summed: true}
+        - {ancestor: state, depth: 2, is_summed: false}

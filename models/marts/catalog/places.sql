@@ -43,11 +43,15 @@ wholes as (
 ),
 
 -- A state can lie in a group of the user's as well as in its division. The parent is the one in the larger whole.
+-- A declared whole comes first: it may hold more than the parts that the files have, so it cannot be passed over.
 parents as (
     select
         dataset,
         parents.geo,
-        first(parent order by wholes.places_held desc, parents.us_level is null asc, parent asc) as parent,
+        first(
+            parent
+            order by parents.source = 'declared' desc, wholes.places_held desc, parents.us_level is null asc, parent asc
+        ) as parent,
         count(parents.us_level) > 0 as is_us
     from {{ ref('place_parents') }} as parents
     inner join wholes using (dataset, parent)

@@ -32,6 +32,10 @@ second_groups as (
     anti join lineage using (dataset, geo, ancestor)
 ),
 
+second_divisions as (
+    select * from {{ passed_over('estimates', 'year_start, year_end', is_usable='attributable_deaths is not null') }}
+),
+
 totals as (
     select
         {{ period }}, geo,
@@ -42,6 +46,7 @@ totals as (
         max(members_total) as members_total
     from estimates
     anti join second_groups using (dataset, geo)
+    anti join second_divisions using ({{ period }}, geo)
     group by all
 ),
 
@@ -84,14 +89,29 @@ judged as (
     left join parts using ({{ period }}, geo)
 ),
 
-chosen as (
-    select
-        {{ period }}, holders.geo,
-        arg_max(ancestor, holders.depth) filter (where judged.stands_for_its_place or holders.depth = 0) as widest_geo
+-- The places within a wider one that does not give way are counted in its row.
+counted_above as (
+    select {{ period }}, holders.geo
     from holders
     inner join judged using ({{ period }}, ancestor)
+    where holders.depth > 0 and not judged.gives_way
+),
+
+standing as (
+    select {{ period }}, ancestor as geo from judged
+    where not gives_way
+    except
+    select {{ period }}, geo from counted_above
+),
+
+chosen as (
+    select
+        {{ period }}, geo,
+        arg_max(ancestor, holders.depth) filter (where judged.stands_for_its_place or holders.depth = 0) as widest_geo
+    from holders
+    semi join standing using ({{ period }}, geo)
+    inner join judged using ({{ period }}, ancestor)
     group by all
-    having bool_and(judged.gives_way = (holders.depth > 0))
 ),
 
 widest as (

@@ -2,6 +2,7 @@
 with ancestry as (
     select dataset, geo, ancestor, depth, count(*) over (partition by dataset, ancestor) as places_within
     from {{ ref('place_ancestry') }}
+    where is_summed
 )
 
 select dataset, geo, ancestor as widest

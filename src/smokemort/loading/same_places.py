@@ -48,6 +48,7 @@ def unite(files: list[File], decisions: list[Decision], have_deaths: list[bool])
             found[chosen] = {"geo": chosen, "state": county.state, "fips": county.fips, "name": listed}
     for decision, file in zip(decisions, files, strict=True):
         joined = [(old, new) for old, new in sorted(decision.renamed.items()) if old in file.places.settled]
+        joined = [(old, new) for old, new in joined if new not in decision.foreign]
         if joined := [(old, new) for old, new in joined if old.casefold() != new.casefold() and not file.is_settings]:
             decision.notes.append(f"{len(joined):,} places have another file's names, such as {' as '.join(joined[0])}")
     return found

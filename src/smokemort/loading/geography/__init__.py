@@ -14,7 +14,7 @@ import pandas as pd
 import pyarrow as pa
 
 from smokemort.loading import cache, spelling
-from smokemort.loading.geography import american, counts, declared, doubts, sums
+from smokemort.loading.geography import american, connecticut, counts, declared, doubts, sums
 from smokemort.loading.geography.counts import Counts
 from smokemort.loading.geography.nesting import Link, Nesting
 from smokemort.loading.geography.sums import Sum
@@ -39,6 +39,7 @@ def apply(rows: list[Row]) -> None:
     """Fill `COLUMNS` in the manifest's rows of one dataset, whose places have their final names."""
     if not rows:
         return
+    connecticut.apply(rows)
     dataset = _Dataset(rows)
     dataset.add_american()
     dataset.add_overlaps()
@@ -63,9 +64,9 @@ class _Dataset:
         self.doubts: set[str] = set()
         # What the build will know, and what publishers say, which counts only where both places have deaths.
         self.nesting, self.said = Nesting(), Nesting()
-        # The places that the user's geography file names, and those that are known not to overlap unawares.
+        # The places that the user's geography file names, and the countries, states and counties.
         self.settled: set[str] = set()
-        self.official = set(filter(places.is_country, self.with_deaths))
+        self.official = set(places.country_geos())
         for row in rows:
             self._read_geography(row)
 
@@ -106,12 +107,11 @@ class _Dataset:
             if self.country == "USA" or american.is_american(self.with_deaths, self.nesting):
                 self.add(*states)
                 self.official |= {link.geo for link in states}
-            for part, whole in chain(
-                ((county["geo"], county["state"]) for county in counties),
-                ((link.geo, "USA") for link in states if link.us_level == "state"),
-            ):
-                self.said.add(part, whole)
-                self.official |= {part} if whole == "USA" else set()
+            for county in counties:
+                self.said.add(county["geo"], county["state"])
+            for state in places.states_by("fips").values():
+                self.said.add(state, "USA")
+                self.official.add(state)
 
     def add_overlaps(self) -> None:
         pairs = list(declared.pairs(self.with_deaths, self.said, self.country))
@@ -144,12 +144,14 @@ class _Dataset:
         passed_over = {row["geo"] for row in self.division_rows() if row["division"] > 0}
         once = [place for place in table.places if place in self.with_deaths and place not in passed_over]
         known = self.official | set(self.named) | set(chain(*self.named.values()))
+        known |= {each.whole for each in found.sums if each.whole and known.issuperset(chain(*each.divisions))}
         self.doubts |= {
             f"{first} beside {doubts.some(others)}, with the same counts"
             for first, *others in found.doubts
             if not (self.settled | known).issuperset([first, *others])
         }
-        self.doubts |= set(doubts.find(table, self.nesting, once, official=known, settled=self.settled))
+        settled = self.settled.union(*(chain(*each.divisions) for each in found.sums))
+        self.doubts |= set(doubts.find(table, self.nesting, once, official=known, settled=settled))
 
     def _add_divisions(self, found: Sum) -> None:
         """A whole may be divided one way in some years, and another way in others."""

@@ -19,7 +19,7 @@ _SPLIT = {"02261": ("02063", "02066"), "02232": ("02105", "02230")}
 def is_american(with_deaths: set[str], nesting: Nesting) -> bool:
     """Whether most places below a country are. "South" among places of another country must not roll up to the USA."""
     known = {row["geo"] for row in seed("us_places")}
-    below = [place for place in with_deaths if not places.is_country(place)]
+    below = with_deaths - places.country_geos()
     return not below or 2 * sum(not known.isdisjoint({place, *nesting.parents[place]}) for place in below) > len(below)
 
 

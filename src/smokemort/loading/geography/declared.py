@@ -16,7 +16,7 @@ def pairs(names: set[str], said: Nesting, country: str | None) -> Iterator[tuple
     worlds = {name for name in names if name.casefold() in _WORLD}
     for name in sorted(names - worlds):
         wholes = {*named.get(name, ()), *said.above(name), *worlds}
-        if country and name not in named and not places.is_country(name):
+        if country and name not in named and name not in places.country_geos():
             wholes.add(country)
         yield from ((name, whole) for whole in sorted(wholes & names - {name}))
 

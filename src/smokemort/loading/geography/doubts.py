@@ -22,9 +22,11 @@ def find(counts: Counts, nesting: Nesting, once: list[str], *, official: set[str
     """`once` are the places with deaths, less all but one division of any place. `official` ones do not overlap."""
     outermost = sorted(nesting.outermost(once), key=lambda place: -counts.size[counts.number[place]])
     unplaced = [place for place in outermost if place not in official and place not in settled]
+    # Of two lone places, one is nearly always large enough to hold the other.
+    is_one_of_many = len(outermost) > 2 or [bool(nesting.parts[place]) for place in outermost] == [True, False]
     if unplaced and (others := [place for place in outermost if place in official]):
         yield f"{some(unplaced)} beside {some(others)}"
-    elif len(outermost) > 2 and outermost[0] in unplaced and _could_hold(counts, outermost[0], outermost[1:]):
+    elif is_one_of_many and outermost[0] in unplaced and _could_hold(counts, outermost[0], outermost[1:]):
         yield f"{outermost[0]}, which is large enough to hold {some(outermost[1:])}"
     elif unplaced and _is_repeated(counts, outermost):
         yield f"{some(outermost)}, whose sums look as if everyone were counted more than once"

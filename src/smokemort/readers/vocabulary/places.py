@@ -66,6 +66,12 @@ def is_country(text: str) -> bool:
     return fold(text) in _countries()
 
 
+@cache
+def country_geos() -> frozenset[str]:
+    """The countries as the marts name them. A town called Jordan is not among them."""
+    return frozenset(_countries().values())
+
+
 def us_place(text: str) -> str:
     text = FORMER_WEST.sub("", text)
     spellings = (fold(text), fold(text).removesuffix("."))
