@@ -27,7 +27,7 @@ def test_the_seeds_spoil_in_every_way():
 def test_every_promise_is_kept(rows):
     found = promises.check(rows, SEEDS)
     assert [*found.broken, *promises.too_seldom_covered(found)] == []
-    assert (len(found.tried), min(found.tried.values()) > 100) == (4, True)
+    assert (len(found.tried), min(found.tried.values()) > 40) == (5, True)
 
 
 @pytest.mark.parametrize(
@@ -37,6 +37,7 @@ def test_every_promise_is_kept(rows):
         ({"is_approximate": False}, "life_expectancy.years_of_life_lost is not equal"),
         ({"is_reliable": True}, "attributable_deaths.attributable_deaths is covered"),
         ({"attributable_deaths_at_most": 0.0}, "attributable_deaths.attributable_deaths is not within its bounds"),
+        ({"deaths": 1e5}, "headline_deaths of twice is not counted once"),
         ({"years_lost_at_most": 0.0}, "potential_years_lost.years_lost is not within its bounds"),
     ],
 )

@@ -1,5 +1,7 @@
 """Hold every mart to what its flags promise, on synthetic worlds whose files are whole, spoiled and as expected.
 
+A fourth copy of each is spoiled too, and has its people twice: in towns, and in wholes or districts.
+
 A mart is covered as soon as it exists. One without flags is taken to say that it is complete and exact.
 """
 
@@ -11,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from smokemort.publish import database
-from smokemort.synthetic import spoiling, world
+from smokemort.synthetic import overlapping, spoiling, world
 
 # The rows of one mart and dataset.
 Rows = Callable[[str, str], pd.DataFrame]
@@ -44,6 +46,10 @@ INTERVALS = {
     "share_explained": "share",
     **{name: name for name in (*_LOSSES, "annual_deaths_avoided", "annual_deaths_avoided_by_other_curves")},
 }
+# These results of the towns do not depend on what other places hold the same people.
+_OF_TOWNS_ALONE = ("attributable_deaths", "pgw_coefficients", "pgw_fits")
+# Rounded counts may add up to a little more than the true ones.
+_ROUNDING = 0.02
 # The rows of one world err together, so a few worlds can fall well short of 95%.
 FEWEST_COVERED = 0.88
 
@@ -66,10 +72,15 @@ class Findings:
 
 def write(data: Path, seed: int) -> None:
     happened, expected = world.draw(seed)
-    if spoiling.small_rows_dropped in spoiling.ways(seed):
+    if spoiling.small_rows_dropped in (ways := spoiling.ways(seed)):
         # Any code may then be hidden, so no cell is exact, and a refit rightly stops the build.
         del happened.settings["analyses"]["refit"]
-    for name, each in (("whole", happened), ("spoiled", spoiling.spoil(happened, seed)), ("expected", expected)):
+    spoiled = spoiling.spoil(happened, seed, [*ways, spoiling.projected_in_another_unit])
+    # The months that a year lacks are lacking in a whole as they are in its parts.
+    early = [way for way in ways if way is spoiling.part_of_a_year]
+    twice = overlapping.beside_its_wholes(spoiling.spoil(happened, seed, early), seed)
+    twice = spoiling.spoil(twice, seed, [way for way in ways if way not in early])
+    for name, each in {"whole": happened, "spoiled": spoiled, "expected": expected, "twice": twice}.items():
         each.write(data / f"world_{seed}_{name}")
 
 
@@ -87,6 +98,12 @@ def check(rows: Rows, seeds: Iterable[int], found: Findings | None = None) -> Fi
                 for result, is_covered in _against_the_truth(_beside(each, expected, mart)):
                     if len(is_covered):
                         found.covered.setdefault(f"{mart}.{result}", []).extend(is_covered)
+            if mart in _OF_TOWNS_ALONE:
+                twice = _beside(rows(mart, f"world_{seed}_twice"), whole, mart)
+                _against_the_whole(found, f"{label} of places given twice", twice)
+            if mart == "headline_deaths":
+                for name in ("whole", "spoiled", "twice"):
+                    _against_the_deaths(found, f"{label} of {name}", rows(mart, f"world_{seed}_{name}"), seed)
     return found
 
 
@@ -135,6 +152,21 @@ def _against_the_whole(found: Findings, label: str, both: pd.DataFrame) -> None:
             known = rows["deaths"].fillna(0) + rows["deaths_not_estimated"]
             is_above = (most > known + 1e-6) & rows["is_complete_other"] & np.isclose(known, rows["deaths_other"])
             found.hold("bounded by its deaths", rows, ~is_above, label)
+
+
+def _against_the_deaths(found: Findings, label: str, headline: pd.DataFrame, seed: int) -> None:
+    """A plain sum of the headline has no death twice, and every death if its rows are complete and no place is lost."""
+    deaths = world.draw(seed)[0].deaths.query("subgroup == 'all'")
+    sums = []
+    for (first, last, sex), own in headline.groupby(["year_start", "year_end", "sex"]):
+        is_of_age = deaths["age_start"].between(own["age_start"].min(), own["age_end"].fillna(999).max())
+        true = deaths.loc[is_of_age & deaths["year"].between(first, last) & (deaths["sex"] == sex), "deaths"].sum()
+        is_rounded = own["is_rounded"].any()
+        is_full = own["is_complete"].eq(True).all() and len(own.drop_duplicates(["age_start", "age_end"])) == 1
+        is_full &= not (is_rounded or own["is_approximate"].any() or spoiling.cells_lost in spoiling.ways(seed))
+        sums.append((first, sex, own["deaths"].sum(), true * is_full, true * (1 + _ROUNDING * is_rounded)))
+    rows = pd.DataFrame(sums, columns=["year_start", "sex", "deaths", "least", "most"])
+    found.hold("counted once", rows, rows["deaths"].between(rows["least"] - 1e-6, rows["most"] + 1e-6), label)
 
 
 def _against_the_truth(both: pd.DataFrame) -> Iterator[tuple[str, pd.Series]]:

@@ -1,6 +1,6 @@
 """Spoil a synthetic world's files as publishers do, several ways at once."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -23,9 +23,9 @@ def ways(seed: int) -> list[Way]:
     return [way for way in WAYS if way in chosen]
 
 
-def spoil(world: World, seed: int) -> World:
+def spoil(world: World, seed: int, chosen: Iterable[Way]) -> World:
     random = np.random.default_rng([seed, 2])
-    for way in ways(seed):
+    for way in chosen:
         world = way(world, random)
     return world
 
@@ -123,6 +123,15 @@ def subgroups_blank(world: World, random: Random) -> World:
 
 def small_counts_withheld(world: World, random: Random) -> World:
     return replace(world, settings=world.settings | {"withhold_below": 10})
+
+
+def projected_in_another_unit(world: World, random: Random) -> World:
+    """Every world that has a projection is spoiled so, in all its places or in one."""
+    if (projection := world.projection) is None:
+        return world
+    is_changed = (projection["geo"] == random.choice(projection["geo"].unique())) | (random.random() < 0.5)
+    people = projection["population"] * np.where(is_changed, random.choice([0.001, 1000]), 1)
+    return replace(world, projection=projection.assign(population=people))
 
 
 # In the order in which they can follow one another.

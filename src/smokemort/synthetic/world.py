@@ -26,6 +26,8 @@ TOWNS = {
 YEARS, AGES = (2019, 2020, 2021), range(35, 90, 5)
 # Every tenth world starts this early, so that it has forecasts and checks of them.
 LONG_YEARS = range(2007, YEARS[-1] + 1)
+# Such a world's population is projected over these.
+FUTURE_YEARS = range(YEARS[-1] + 1, YEARS[-1] + 21)
 # The share of the people that each subgroup holds. `all` has a rest besides.
 SUBGROUP = ("white", 0.7)
 LUNG_CODES = {"C34.1": 0.3, "C34.9": 0.7}
@@ -44,6 +46,13 @@ class World:
     population: pd.DataFrame
     people: pd.DataFrame | None
     settings: dict[str, Any]
+    parents: Sequence[tuple[str, str]] = (
+        *((town, region) for region, towns in TOWNS.items() for town in towns),
+        *((region, LAND) for region in TOWNS),
+        ("Synthetic B", "Coast"),
+        ("Synthetic C", "Coast"),
+    )
+    projection: pd.DataFrame | None = None
 
     def write(self, folder: Path) -> None:
         folder.mkdir(parents=True)
@@ -51,8 +60,10 @@ class World:
         for name, table in (_given_tables(self.people is None) | {"deaths": self.deaths}).items():
             _with_age_labels(table).to_csv(folder / f"{name}.csv", index=False, float_format="%.6f")
         _with_age_labels(self.population).to_csv(folder / "population.csv", index=False)
-        if self.people is not None:
-            self.people.to_csv(folder / "people.csv", index=False)
+        places = pd.DataFrame(self.parents, columns=["geo", "parent"]) if self.parents else None
+        for name, given in (("places", places), ("projection", self.projection), ("people", self.people)):
+            if given is not None:
+                _with_age_labels(given).to_csv(folder / f"{name}.csv", index=False)
 
 
 def draw(seed: int) -> tuple[World, World]:
@@ -64,6 +75,9 @@ def draw(seed: int) -> tuple[World, World]:
     people["subgroup"] = np.where(random.random(len(people)) < SUBGROUP[1], SUBGROUP[0], "")
     settings = _settings(random)
     happened = World(_with_everyone(drawn, "deaths"), _with_everyone(population, "population"), people, settings)
+    if seed % 10 == 8:
+        latest = happened.population[happened.population["year"] == YEARS[-1]]
+        happened.projection = pd.concat([latest.assign(year=year) for year in FUTURE_YEARS], ignore_index=True)
     true_settings = settings | {"analyses": {name: _as_truth(each) for name, each in settings["analyses"].items()}}
     return happened, replace(happened, deaths=_with_everyone(means, "deaths"), people=None, settings=true_settings)
 
@@ -141,12 +155,8 @@ def _as_truth(analysis: dict[str, Any]) -> dict[str, Any]:
 
 
 def _given_tables(has_true_shares: bool) -> dict[str, pd.DataFrame]:
-    parents = [(town, region) for region, towns in TOWNS.items() for town in towns] + [(each, LAND) for each in TOWNS]
     ages = [*(f"{age}-{age + 4}" for age in range(50, 85, 5)), "85+"]
     tables = {
-        "places": pd.DataFrame(
-            [*parents, ("Synthetic B", "Coast"), ("Synthetic C", "Coast")], columns=["geo", "parent"]
-        ),
         "true_coefficients": pd.DataFrame({"age": ages, "coefficient": COEFFICIENTS}),
         "own_risks": pd.DataFrame(
             {"cause": ["lung_cancer", "copd", "stroke"], "icd10": ["C33-C34", "J40-J44", "I60-I69"]}
