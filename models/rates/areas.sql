@@ -1,6 +1,6 @@
 -- One row per area: a place, subgroup, period and sex that has rows of its own, or is a roll-up of its `parts`.
 with populations as (
-    select * from {{ ref('populations') }}
+    select * from {{ ref('pooled_populations') }}
     where has_deaths
 ),
 
@@ -9,7 +9,7 @@ members as (
 ),
 
 parts as (
-    select * exclude (geo, has_deaths), geo as member from populations
+    select population_id, dataset, geo as member, subgroup, year_start, year_end, sex from populations
 )
 
 select

@@ -1,10 +1,11 @@
 -- One row per count of people in a file that bears on a population: its own, or that of its years or its parts.
+-- A year that the dataset pools into a period may also take its share of that period's people.
 with people as (
     select * from {{ loaded('population') }}
 ),
 
 populations as (
-    select * from {{ ref('populations') }}
+    select * from {{ populations_in_periods() }}
 ),
 
 -- A place with no count of its own may take the sum of all its parts.
@@ -18,13 +19,18 @@ matched as (
         members.* exclude (geo, member, places_missing),
         members.member as geo,
         members.year_start = populations.year_start and members.year_end = populations.year_end as is_whole_period,
+        greatest(members.year_start, populations.year_start) as first_year,
+        least(members.year_end, populations.year_end) as last_year,
+        (last_year - first_year + 1) / (members.year_end - members.year_start + 1) as share,
         count(*) over (partition by populations.population_id, members.year_start, members.year_end) as parts
     from populations
     inner join members using (dataset, geo, subgroup, sex)
     where
-        members.year_start >= populations.year_start
-        and members.year_end <= populations.year_end
-        and members.members_missing = 0
+        members.members_missing = 0
+        and (
+            (members.year_start >= populations.year_start and members.year_end <= populations.year_end)
+            or (members.year_start = populations.period_start and members.year_end = populations.period_end)
+        )
 ),
 
 given as (
@@ -34,12 +40,12 @@ given as (
         matched.is_whole_period,
         people.file_id,
         people.geo,
-        people.year_start,
-        people.year_end,
+        matched.first_year as year_start,
+        matched.last_year as year_end,
         people.age_start,
         people.age_end,
-        max(people.population) as population,
-        min(people.population) as lowest_repeat
+        max(people.population * matched.share) as population,
+        min(people.population * matched.share) as lowest_repeat
     from people
     inner join matched using ({{ population_key() }})
     group by all
