@@ -1,8 +1,16 @@
--- One row per place whose country is known: the nearest country that holds it, or else the dataset's `country`.
-with holding as (
-    select ancestry.dataset, ancestry.geo, arg_min(ancestry.ancestor, (ancestry.depth, ancestry.ancestor)) as country
+-- One row per place whose country is known: by its own code, by the nearest place above it that has a country, or
+-- else by the dataset's `country`.
+with with_country as (
+    select dataset, geo as ancestor, coalesce(parts.country, countries.country) as country
+    from {{ ref('place_levels') }}
+    left join {{ of_datasets('countries_of_parts') }} as parts using (dataset, geo)
+    left join (select geo, geo as country from {{ ref('countries') }}) as countries using (geo)
+),
+
+holding as (
+    select dataset, ancestry.geo, arg_min(with_country.country, (ancestry.depth, ancestor)) as country
     from {{ ref('place_ancestry') }} as ancestry
-    semi join {{ ref('countries') }} as countries on ancestry.ancestor = countries.geo
+    inner join with_country using (dataset, ancestor)
     group by all
 ),
 
