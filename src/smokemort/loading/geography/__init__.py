@@ -40,17 +40,30 @@ def apply(rows: list[Row]) -> None:
     if not rows:
         return
     connecticut.apply(rows)
+    # A search among thousands of places takes seconds, so its outcome is kept with the parsed files.
+    inputs = [(row["cache_key"], row["part"], row["renamed_places"]) for row in rows]
+    kept = cache.folder("parsed") / f"{cache.digest(inputs)}.json"
+    try:
+        rows[0] |= json.loads(kept.read_text())
+    except (OSError, ValueError):
+        rows[0] |= (columns := _columns(rows))
+        kept.write_text(json.dumps(columns))
+
+
+def _columns(rows: list[Row]) -> Row:
     dataset = _Dataset(rows)
     dataset.add_american()
     dataset.add_overlaps()
-    rows[0]["parents"] = [asdict(link) for link in dataset.parents()]
-    rows[0]["divisions"] = list(dataset.division_rows())
-    rows[0]["may_overlap"] = sorted(dataset.doubts)
-    rows[0]["countries_of_parts"] = [
-        {"geo": part, "country": wholes[-1]}
-        for part, wholes in sorted(dataset.named.items())
-        if wholes[-1] in places.countries_by("alpha_2").values()
-    ]
+    return {
+        "parents": [asdict(link) for link in dataset.parents()],
+        "divisions": list(dataset.division_rows()),
+        "countries_of_parts": [
+            {"geo": part, "country": wholes[-1]}
+            for part, wholes in sorted(dataset.named.items())
+            if wholes[-1] in places.countries_by("alpha_2").values()
+        ],
+        "may_overlap": sorted(dataset.doubts),
+    }
 
 
 class _Dataset:

@@ -12,9 +12,10 @@ import numpy as np
 from smokemort.loading.geography.counts import Counts
 
 Candidate = tuple[np.ndarray, float]
-_KEY_CELLS = 8
-# Multiplications that a dataset's regressions may take, which is a few seconds. The largest places get them.
-_EFFORT = 2e10
+# Sets are sifted by a few of the surest cells, which they may miss by a small share.
+_KEY_CELLS, _FURTHEST = 8, 0.02
+# The counts that a dataset's regressions may go through, which takes a few seconds. The largest places get them.
+_EFFORT = 15_000_000
 _FEWEST_REGRESSIONS = 10
 
 
@@ -28,8 +29,7 @@ class Candidates:
         self._keys = self._filled[:, self._key_cells]
         # Files list a region's places together, or their codes do, and regions are larger than towns.
         self._orders = np.arange(len(counts.places)), np.argsort(counts.places), np.argsort(counts.size)
-        places, cells = counts.known.shape
-        self.regressions = max(int(_EFFORT / max(places * cells * min(places, cells), 1)), _FEWEST_REGRESSIONS)
+        self.regressions = max(_EFFORT // counts.known.size, _FEWEST_REGRESSIONS)
 
     def total(self, places: np.ndarray | list[int]) -> np.ndarray:
         total: np.ndarray = self._filled[places].sum(axis=0)
@@ -44,7 +44,7 @@ class Candidates:
             sizes = sums.sum(axis=1)
             ends = np.searchsorted((sizes[1:] + sizes[:-1]) / 2, sizes[:-1] + goal.sum())
             misses = np.abs(sums[ends] - sums[:-1] - goal).sum(axis=1)
-            if len(free) and misses[start := int(misses.argmin())] <= 0.05 * goal.sum():
+            if len(free) and misses[start := int(misses.argmin())] <= _FURTHEST * goal.sum():
                 yield free[start : ends[start]], math.log2(len(is_free) * len(free) * len(self._orders))
 
     def regressed(self, target: np.ndarray, is_free: np.ndarray) -> Iterator[Candidate]:
