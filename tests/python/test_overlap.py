@@ -181,3 +181,45 @@ def test_what_nothing_settles_is_asked_until_a_geography_file_answers(tmp_path, 
     assert (wholes, asked.startswith(doubt)) == ({}, True)
     write_csv(tmp_path / "geography.csv", "geo parent", [(name, "") for name in names.split()])
     assert found(tmp_path) == ({}, [])
+
+
+def test_a_cube_declares_a_whole_that_has_only_one_of_its_parts(tmp_path):
+    keywords = {
+        "MATRIX": '"X"',
+        "TITLE": '"Deaths"',
+        "STUB": '"region","cause","sex","age"',
+        "HEADING": '"year"',
+        'VALUES("region")': '"Riket","Nordby"',
+        'VALUES("cause")': '"all causes"',
+        'VALUES("sex")': '"men"',
+        'VALUES("age")': '"60-64 years"',
+        'VALUES("year")': '"2019"',
+        'ELIMINATION("region")': '"Riket"',
+        "DATA": "900 200",
+    }
+    (tmp_path / "deaths.px").write_text("".join(f"{keyword}={value};\n" for keyword, value in keywords.items()))
+    assert found(tmp_path) == ({"Riket": {"Nordby"}}, [])
+
+
+def test_regions_that_were_redrawn_are_two_divisions(tmp_path):
+    write_settings(tmp_path)
+    for year, names in ((2018, ("ab", "cd")), (2019, ("ac", "bd"))):
+        towns = dict(zip("abcd", draw([9000, 20_000, 30_000, 50_000], year), strict=True))
+        regions = {name: towns[name[0]] + towns[name[1]] for name in names}
+        write(tmp_path / str(year), {"land": sum(towns.values())} | regions, year=year)
+    assert found(tmp_path) == ({"land": {"ab", "cd", "ac", "bd"}}, [])
+    assert [each["piece"] for each in settings_row(tmp_path)["divisions"] if each["division"]] == ["ac", "bd"]
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda deaths: deaths.assign(deaths=0),
+        lambda deaths: deaths.assign(deaths="Suppressed"),
+        lambda deaths: deaths.query("age == '85+'").assign(age="unknown"),
+    ],
+)
+def test_deaths_that_tell_nothing_show_no_whole(tmp_path, edit):
+    write(tmp_path, dict(zip(["GBR", "a", "b", "c", "Wales"], draw([900, 200, 300, 400, 100]), strict=True)), edit)
+    (tmp_path / "population.csv").unlink()
+    assert set(found(tmp_path)[0]) <= {"GBR"}
