@@ -37,17 +37,28 @@ COLUMNS = {
 
 def apply(rows: list[Row]) -> None:
     """Fill `COLUMNS` in the manifest's rows of one dataset, whose places have their final names."""
-    if not rows:
-        return
-    connecticut.apply(rows)
-    # A search among thousands of places takes seconds, so its outcome is kept with the parsed files.
+    if rows:
+        connecticut.apply(rows)
+        rows[0] |= _remembered(rows)
+
+
+def overlap(rows: list[Row], some: set[str]) -> bool:
+    """Whether any of some places hold the same people."""
+    found = _remembered(rows)
+    nesting = Nesting((link["geo"], link["parent"]) for link in found["parents"])
+    ways = {(each["whole"], each["division"]) for each in found["divisions"] if each["piece"] in some}
+    return len(nesting.outermost(some)) < len(some) or len(ways) > len({whole for whole, _ in ways})
+
+
+def _remembered(rows: list[Row]) -> Row:
+    """A search among thousands of places takes seconds, so its outcome is kept with the parsed files."""
     inputs = [(row["cache_key"], row["part"], row["renamed_places"]) for row in rows]
     kept = cache.folder("parsed") / f"{cache.digest(inputs)}.json"
     try:
-        rows[0] |= json.loads(kept.read_text())
+        return dict(json.loads(kept.read_text()))
     except (OSError, ValueError):
-        rows[0] |= (columns := _columns(rows))
-        kept.write_text(json.dumps(columns))
+        kept.write_text(json.dumps(columns := _columns(rows)))
+        return columns
 
 
 def _columns(rows: list[Row]) -> Row:
