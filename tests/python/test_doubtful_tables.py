@@ -215,3 +215,8 @@ def test_the_totals_in_advice_are_those_of_the_count_and_not_of_a_code(tmp_path,
     found = refusal(saved(tmp_path, "\n".join(lines)), holds="deaths", cause="C34")
     assert list(advice(found)["keep"]) == [headings[0]]
     assert "in its place gives 36 deaths" in str(found)
+
+
+@pytest.mark.parametrize("other", ["65-69", "52", "45-64"])
+def test_a_plain_file_keeps_groups_that_are_no_sums_for_the_build_to_refuse(tmp_path, other):
+    assert people(saved(tmp_path, f"{PLAIN}male,{other},5\n")) == 95

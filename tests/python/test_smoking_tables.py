@@ -32,7 +32,8 @@ def refusal(path, **hints):
 REPORTS = {
     "sample sizes and limits": "Percentage of current smokers\n,Men,,,Women,,\nAge group,n,%,95% CI,n,%,95% CI\n"
     "25-44,80,30.0,26.0-34.0,90,0.8,0.2-1.4\n25+,99,29.0,25.0-33.0,99,0.7,0.1-1.3\n45+,19,20.0,1-39,9,0.5,0-1\n",
-    "limits beside each sex": "Current smoking (%)\nAge,Men (n=80),95% CI,Women (n=90),95% CI,Total,95% CI\n"
+    "limits beside each sex": "Risk factor survey: current smoking (%)\n"
+    "Age,Men (n=80),95% CI,Women (n=90),95% CI,Total,95% CI\n"
     '25-44,30,(26 to 34),0.8,"(0.2, 1.4)",15,(14-16)\n45+,20,,0.5,,10,(9-11)\n',
     "limits in the share's cell": 'Sex,Age,Sample size,"Current smokers, % (95% CI)"\n'
     "Men,25-44,80,30.0 (26.0\u201334.0)\n,45+,19,20.0\nWomen,25-44,90,0.8 (0.2-1.4)\n,45+,9,0.5\n",

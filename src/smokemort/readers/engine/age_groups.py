@@ -29,9 +29,8 @@ def finest(table: Table, frame: pd.DataFrame, series: list[str], *, are_counts: 
         raise grid.source.error("its rows are not broken down by age, which every method needs.")
     frame = _open_the_rest(grid, frame)
     is_kept, has_holes = _tile(frame)
-    if has_holes and not table.is_publishers:
-        overlaps.refuse(table, frame, pd.Series(is_kept, frame.index))
-        grid.parsed.notes.append(overlaps.NOTE)
+    if not is_kept.all() and not table.is_publishers:
+        overlaps.check(table, frame, pd.Series(is_kept, frame.index))
     grid.parsed.dropped["wider age group beside its parts"] += int((~is_kept).sum())
     frame = frame[is_kept]
     if are_counts and len(totals):

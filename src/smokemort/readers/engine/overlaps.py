@@ -10,7 +10,7 @@ from smokemort.readers.tables.cells import KEYS
 from smokemort.readers.vocabulary import values
 
 Span = tuple[int, int]
-NOTE = "a wider age group that was dropped holds ages that none of its parts does, so those ages are unknown"
+NOTE = "an age group that was dropped is not made up of those that were kept"
 
 
 def are_in(parsed: Parsed) -> bool:
@@ -26,8 +26,8 @@ def are_in(parsed: Parsed) -> bool:
     return False
 
 
-def refuse(table: Table, frame: pd.DataFrame, is_kept: pd.Series) -> None:
-    """`is_kept` marks the groups that fit together. Refuses a series if the others are not just wider groups."""
+def check(table: Table, frame: pd.DataFrame, is_kept: pd.Series) -> None:
+    """`is_kept` marks the groups that fit together. Any other should be made up of some of them."""
     spans = ["series", "age_start", "age_end"]
     pairs = frame.loc[~is_kept, [*spans, "line"]].merge(frame.loc[is_kept, spans], on="series", suffixes=("", "_kept"))
     starts, ends = pairs["age_start"] - pairs["age_start_kept"], pairs["age_end"] - pairs["age_end_kept"]
@@ -36,6 +36,8 @@ def refuse(table: Table, frame: pd.DataFrame, is_kept: pd.Series) -> None:
     is_covered = shared.clip(lower=0).groupby([pairs[name] for name in spans]).transform("sum") == width
     crossed = pairs[(shared > 0) & (starts * ends > 0) & ~is_covered]
     if crossed.empty:
+        if not is_covered.all() or ((starts >= 0) & (ends <= 0)).any():
+            table.grid.parsed.notes.append(NOTE)
         return
     row = crossed.iloc[0]
     first, second = sorted([(row["age_start"], row["age_end"]), (row["age_start_kept"], row["age_end_kept"])])

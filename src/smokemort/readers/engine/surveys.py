@@ -20,8 +20,8 @@ from smokemort.settings.hints import as_list
 _GROUP, STATISTIC = "smokers", "statistic of the share"
 _SMOKERS = re.compile(rf"\b({smoking.SMOKERS})\b")
 _NO_SURVEY = re.compile(
-    r"\b(deaths?|mortality|risks?|odds|cancers?|diseases?|attributable|thousands?|millions?|per 100 ?,? ?000)\b"
-    r"|(^|\n)population(\n|$)"
+    r"\b(deaths?|mortality|risks?(?! factor)|odds|cancers?|attributable|thousands?|millions?|per 100 ?,? ?000)\b"
+    r"|(?<!communicable )\bdiseases?\b(?! control)|(^|\n)population(\n|$)"
 )
 # A title is taken at its word only if nothing but smoking is its subject, unlike "COPD in smokers" or "smokers who".
 _LEADS_UP = re.compile(
