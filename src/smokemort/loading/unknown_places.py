@@ -8,7 +8,7 @@ import re
 
 import pandas as pd
 
-from smokemort.loading import cache, revising
+from smokemort.loading import cache, geography, revising
 from smokemort.loading.record_files import MOST_EXPECTED_OF_ZERO
 from smokemort.loading.revising import Changes, Row
 from smokemort.project import seed
@@ -60,7 +60,7 @@ def _count_in_parents(rows: list[Row]) -> Changes:
         members = {name for name in parents if parents[name] == parent}
         lacking = {at: own[own["geo"].isin(members)] for at, own in deaths.items() if not (own["geo"] == parent).any()}
         lacking = {at: own for at, own in lacking.items() if len(own)}
-        if not can_add_up(rows, lacking, parent, members - unknown):
+        if not can_add_up(rows, lacking, parent, members - unknown) or geography.overlap(rows, members - unknown):
             continue
         gone |= members & unknown
         for at, own in deaths.items():
