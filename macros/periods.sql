@@ -46,3 +46,14 @@
         inner join {{ ref('populations') }} as members on pooled.member_id = members.population_id
     )
 {%- endmacro %}
+
+{# The true counts of every published population, which only `protection/` may read. #}
+{% macro true_cells() -%}
+    (
+        select * from {{ ref('pooled_cells') }}
+        union all by name
+        select * exclude (most_added)
+        from {{ ref('counted_cells') }}
+        semi join (select population_id from {{ ref('pooled_populations') }} where not is_pooled) using (population_id)
+    )
+{%- endmacro %}

@@ -9,4 +9,4 @@ models:
       - {name: years_covered, description: How many years of the period they have.}
 
   - name: pooled_cells
-    description: The true counts of each published population, before `protection/` makes `cells` of them.
+    description: The true counts of the datasets that have `period_years`, before `protection/` makes `cells` of them.

@@ -1,20 +1,20 @@
--- One row per published population, band, cause list and cause, with its true count. Under a dataset's `period_years`
--- it is the sum of the period's years, each counted and checked by itself.
-{{ config(materialized='view') }}
-
-with counted as not materialized (
-    select * exclude (most_added) from {{ ref('counted_cells') }}
-),
-
-members as (
-    select * from {{ period_members() }}
+-- One row per population of a dataset with `period_years`, band, cause list and cause: the true count of the period,
+-- from its years, each counted and checked by itself.
+with members as (
+    select population_id, member_id, dataset, year_start, year_end, member_year_end, member_years
+    from {{ period_members() }}
     where is_pooled
 ),
 
-listed as (
+listed as not materialized (
     select members.*, counted.* exclude (population_id)
-    from counted
+    from {{ ref('counted_cells') }} as counted
     inner join members on counted.population_id = members.member_id
+),
+
+totals as (
+    select * from listed
+    where cause = 'all_causes'
 ),
 
 covid_causes as (
@@ -28,10 +28,11 @@ covid_causes as (
 -- The years before 2020 need no row to say that nobody died of COVID-19.
 before_covid as (
     select totals.*, covid.cause_list as covid_list, covid.cause as covid_cause
-    from listed as totals
+    from totals
     inner join covid_causes as covid using (dataset)
-    anti join listed as counts on totals.member_id = counts.member_id and covid.cause_list = counts.cause_list
-    where totals.cause = 'all_causes' and totals.member_year_end < 2020 and totals.year_end >= 2020
+    anti join {{ ref('population_lists') }} as lists
+        on totals.member_id = lists.population_id and covid.cause_list = lists.cause_list
+    where totals.member_year_end < 2020 and totals.year_end >= 2020
 ),
 
 years as (
@@ -49,7 +50,7 @@ years as (
 
 -- The years may group their ages differently.
 bands as (
-    {{ common_bands('listed', 'population_id') }}
+    {{ common_bands('totals', 'population_id') }}
 )
 
 {% set lacking = reason_if(
@@ -69,7 +70,3 @@ select
 from years
 inner join bands using (population_id, age_start, age_end)
 group by population_id, years.cause_list, years.cause, bands.band_start, bands.band_end
-union all by name
-select counted.*
-from counted
-semi join {{ ref('pooled_populations') }} as own on counted.population_id = own.population_id and not own.is_pooled

@@ -11,7 +11,7 @@ with limits as (
 ),
 
 limited as (
-    select * from {{ ref('pooled_cells') }} inner join limits using (population_id)
+    select * from {{ true_cells() }} inner join limits using (population_id)
 ),
 
 causes as (
@@ -61,7 +61,7 @@ select
     false as is_rounded,
     0::double as withheld_share,
     0::double as guessed_share
-from {{ ref('pooled_cells') }} as counted
+from {{ true_cells() }} as counted
 anti join limits using (population_id)
 union all by name
 select

@@ -23,7 +23,7 @@ counts as (
                 over (partition by population_id, age_start),
             populations.withhold_below / 2
         ) as size
-    from {{ ref('pooled_cells') }} as cells
+    from {{ true_cells() }} as cells
     inner join populations using (population_id)
     where cause != 'all_causes' and cells.deaths is not null
 ),
