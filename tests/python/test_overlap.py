@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given, settings, strategies
-from support import SEXES, bands, grid, write_csv, write_settings
+from support import SEXES, bands, grid, without, write_csv, write_settings
 
-from smokemort.loading import manifest
+from smokemort.loading import cache, manifest
 
 CELLS = pd.DataFrame(grid(2019, SEXES, bands(50, 85)), columns=["year", "sex", "age"])
 OLDER = np.tile(np.arange(8), 2)
@@ -223,3 +223,12 @@ def test_deaths_that_tell_nothing_show_no_whole(tmp_path, edit):
     write(tmp_path, dict(zip(["GBR", "a", "b", "c", "Wales"], draw([900, 200, 300, 400, 100]), strict=True)), edit)
     (tmp_path / "population.csv").unlink()
     assert set(found(tmp_path)[0]) <= {"GBR"}
+
+
+def test_deaths_of_unknown_place_do_not_make_a_parent_of_two_divisions(tmp_path):
+    a, b, c, d, unknown = draw([9000, 20_000, 30_000, 50_000, 500])
+    places = {"north": a + b, "south": c + d, "east": a + c, "west": b + d, "Unknown": unknown}
+    write_csv(write(tmp_path, places) / "geography.csv", "geo parent", grid(list(places), "land"))
+    without(tmp_path, "geo == 'Unknown'", "population.csv")
+    (row,) = (row for row in manifest.gather(manifest.survey(tmp_path)).rows if "deaths" in row["roles"])
+    assert "land" not in cache.table(row, "deaths")["geo"].to_pylist()

@@ -19,6 +19,7 @@ from smokemort.loading.geography.counts import Counts
 from smokemort.loading.geography.nesting import Link, Nesting
 from smokemort.loading.geography.sums import Sum
 from smokemort.readers.vocabulary import place_parts, places
+from smokemort.readers.vocabulary.unknowns import is_unknown
 
 Row = dict[str, Any]
 _TEXT, _INTEGER = pa.string(), pa.int32()
@@ -168,6 +169,8 @@ class _Dataset:
         passed_over = {row["geo"] for row in self.division_rows() if row["division"] > 0}
         once = [place for place in table.places if place in self.with_deaths and place not in passed_over]
         known = self.official | set(self.named) | set(chain(*self.named.values()))
+        # Deaths of unknown residence are in no other place.
+        once = [place for place in once if not is_unknown(place.partition(",")[0])]
         known |= {each.whole for each in found.sums if each.whole and known.issuperset(chain(*each.divisions))}
         self.doubts |= {
             f"{first} beside {doubts.some(others)}, with the same counts"
