@@ -1,8 +1,9 @@
 {#
-    A table that the model `loaded_files` stores beside itself: the rows of one role in the user's files, or the history.
-    It is made from the reference to that model, and so follows the target's schema, `--empty` and `--defer`.
+    A table of the source `loaded`, which the model `loaded_files` stores beside itself. The relation is made from the
+    reference to that model, so that it is built first, and follows the target's schema, `--empty` and `--defer`.
 #}
 {% macro loaded(name) -%}
+    {%- set for_the_lineage = source('loaded', name) -%}
     {{ ref('loaded_files').replace_path(identifier=name) }}
 {%- endmacro %}
 

@@ -1,4 +1,4 @@
-"""The kinds of error that an interval can cover, apart from `propagation` so that dbt's process imports little."""
+"""The kinds of error that an interval can cover."""
 
 # As the SQL names them, and as `interval_covers` does.
 KINDS = {
@@ -12,8 +12,3 @@ KINDS = {
 NUMBERS = {name: number for number, name in enumerate(KINDS)}
 # SQL for the number of the column `kind`. A kind that is not listed is an error.
 AS_NUMBER = f"enum_code(kind::enum{tuple(KINDS)})"
-
-
-def in_words(bits: int) -> str:
-    """The kinds whose numbers are the bits that are set."""
-    return ", ".join(words for number, words in enumerate(KINDS.values()) if bits >> number & 1)

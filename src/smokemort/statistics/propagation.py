@@ -11,6 +11,7 @@ one product carries the change in attributable deaths (the real part) and that i
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute
 from scipy import sparse
 
 from smokemort.statistics import error_kinds
@@ -20,7 +21,6 @@ SCHEMA = pa.schema(
     | dict.fromkeys(("variance", "chance_variance", "jackknife_variance"), pa.float64())
     | dict.fromkeys(("deaths_variance", "covariance"), pa.float64())
 )
-_CHANCE, _JACKKNIFE = error_kinds.NUMBERS["chance"], error_kinds.NUMBERS["jackknife"]
 # Two numbers make one key, in which the second is under these.
 _AGES, _TOTALS = 1000, 1 << 20
 
@@ -149,18 +149,29 @@ def _table(result: str, ids: np.ndarray, totals: pa.Array, sums: sparse.csr_arra
 
     attributable, deaths = sums.data.real, sums.data.imag
     squares = by_source(attributable**2)
-    by_kind = {int(kind): squares @ (kinds == kind).astype(float) for kind in np.flatnonzero(np.bincount(kinds))}
-    nothing, ones = np.zeros(len(ids)), np.ones(len(kinds))
-    covered = sum((variance > 0) << kind for kind, variance in by_kind.items()) | 1 << _CHANCE
+    by_kind = {
+        kind: squares @ (kinds == number).astype(float) if (kinds == number).any() else np.zeros(len(ids))
+        for kind, number in error_kinds.NUMBERS.items()
+    }
+    ones = np.ones(len(kinds))
     columns = [
         pa.repeat(result, len(ids)),
         ids,
         totals,
-        pa.array(map(error_kinds.in_words, range(1 << len(error_kinds.KINDS)))).take(covered),
+        _covered(by_kind),
         sum(by_kind.values()),
-        by_kind.get(_CHANCE, nothing),
-        by_kind.get(_JACKKNIFE, nothing),
+        by_kind["chance"],
+        by_kind["jackknife"],
         by_source(deaths**2) @ ones,
         by_source(attributable * deaths) @ ones,
     ]
     return pa.table(columns, SCHEMA.names).cast(SCHEMA)
+
+
+def _covered(by_kind: dict[str, np.ndarray]) -> pa.Array:
+    """For each sum, the kinds of error that add to its variance, in words. Chance is always named."""
+    named = [
+        pyarrow.compute.if_else((variance > 0) | (kind == "chance"), error_kinds.KINDS[kind], None)
+        for kind, variance in by_kind.items()
+    ]
+    return pyarrow.compute.binary_join_element_wise(*named, ", ", null_handling="skip")
