@@ -61,3 +61,6 @@
 {% macro shown_deaths(deaths) -%}
     if({{ deaths }} < withhold_below, null, if(is_rounded, round({{ deaths }} / 10) * 10, {{ deaths }}))::double
 {%- endmacro %}
+
+{# The name of the set of risks that an analysis fits for a subgroup. No file can have such a name. #}
+{% macro fitted_set(analysis, subgroup) %}('fitted for ' || [{{ analysis }}, {{ subgroup }}]::varchar){% endmacro %}

@@ -17,7 +17,7 @@ with asked_for as (
     from {{ estimates_to_forecast() }} as estimates
     inner join {{ loaded('datasets') }} as datasets using (dataset)
     where
-        estimates.method = 'pgw'
+        estimates.uses_coefficients
         and estimates.cause_list = 'basic'
         and estimates.is_wanted
         and estimates.is_whole

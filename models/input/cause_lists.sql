@@ -19,7 +19,7 @@ lacking_lung as (
     from listed
     inner join analyses using (dataset)
     where
-        analyses.method in ('pgw', 'peto_lopez')
+        analyses.takes_lung_cancer_from_its_rate
         and listed.set_name in (analyses.causes, analyses.coefficients, analyses.relative_risks)
     group by all
     having not bool_or(listed.cause = 'lung_cancer')

@@ -11,11 +11,11 @@ with lists as (
 ),
 
 sets as (
-    select dataset, set_name, true as is_pgw, list(distinct cause) as causes
+    select dataset, set_name, true as has_coefficients, list(distinct cause) as causes
     from {{ reference_sets('coefficients') }}
     group by all
     union all
-    select dataset, set_name, false as is_pgw, list(distinct cause) as causes
+    select dataset, set_name, false as has_coefficients, list(distinct cause) as causes
     from {{ ref('risk_sets') }}
     group by all
 )
@@ -23,10 +23,10 @@ sets as (
 select
     dataset,
     sets.set_name,
-    sets.is_pgw,
+    sets.has_coefficients,
     lists.cause_list,
     row_number() over (
-        partition by dataset, sets.set_name, sets.is_pgw
+        partition by dataset, sets.set_name, sets.has_coefficients
         order by lists.cause_list != sets.set_name, not lists.is_shown_by_default, len(lists.causes), lists.cause_list
     ) as preference
 from sets

@@ -29,6 +29,9 @@ select
     settings.method,
     settings.cause_list,
     settings.is_all_cause,
+    settings.uses_coefficients,
+    settings.uses_prevalence,
+    settings.fits_risks,
     settings.standard_population,
     ages.youngest,
     ages.oldest

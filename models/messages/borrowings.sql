@@ -51,7 +51,7 @@ surveys as (
     from {{ ref('survey_cells') }} as surveys
     inner join {{ ref('study_cells') }} as cells using (study_id, age_start)
     inner join studies using (study_id)
-    where studies.method = 'prevalence' and cells.age_end >= studies.youngest and age_start <= studies.oldest
+    where studies.uses_prevalence and cells.age_end >= studies.youngest and age_start <= studies.oldest
     group by study_id
 )
 
@@ -87,4 +87,4 @@ select
     'current smokers alone, which gives too few deaths where many have quit' as borrowed,
     8 as position
 from studies
-where method = 'prevalence' and not former_smokers
+where uses_prevalence and not former_smokers

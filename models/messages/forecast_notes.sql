@@ -44,7 +44,7 @@ lacking as (
     select
         dataset, analysis,
         case
-            when settings.method != 'pgw' then 'only the method pgw has a forecast'
+            when not settings.uses_coefficients then 'only the method pgw has a forecast'
             when settings.cause_list != 'basic' then 'a forecast needs an analysis of lung cancer and all other causes'
             when not settings.forecast then 'the forecast is turned off'
             when short.names is null and (counted.has_some or crowded.too_many is not null) then crowded.too_many

@@ -36,10 +36,10 @@ select
             then 'no whole period of the dataset''s `period_years` is left after `years`, `subgroup` and `exclude`'
         when usable.populations is null then 'no deaths are left after `years`, `subgroup` and `exclude`'
         when
-            settings.method = 'prevalence'
+            settings.uses_prevalence
             and dataset not in (select surveys.dataset from {{ smoking_surveys() }} as surveys)
             then 'it needs a smoking prevalence file'
-        when settings.method = 'direct' and survey_fits.has_risks is null
+        when settings.fits_risks and survey_fits.has_risks is null
             then 'it needs person records with follow-up at ages from 35, of the same subgroup as the deaths'
         when not survey_fits.has_risks then 'no risks could be fitted: ' || survey_fits.obstacle
         when usable.populations = 0 then obstacles.description
@@ -47,10 +47,10 @@ select
         when not fits.has_fit then 'the regression could not be fitted: ' || fits.obstacle
         when not settings.uses_lung_rate and not studies.has_survey
             then 'no survey of the same place, sex and cohort lies within two years of the years wanted'
-        when settings.method = 'direct'
+        when settings.fits_risks
             then 'no age group within `ages` has deaths, a survey with former smokers and risks of its subgroup'
                 || coalesce(' (' || survey_fits.obstacle || ')', '')
-        when settings.former_smokers and settings.method = 'prevalence'
+        when settings.former_smokers and settings.uses_prevalence
             then 'no age group has both risks and a survey with former smokers (see `former_smokers` and `ages`)'
         else
             'no age group within `ages` has counts and lies within the ages of the reference values. '

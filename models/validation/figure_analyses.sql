@@ -24,6 +24,7 @@ select
 from figures
 cross join real_datasets
 inner join analyses using (dataset)
+inner join {{ ref('analysis_settings') }} as settings using (dataset, analysis)
 where
     figures.needs_analysis
     and coalesce(figures.method, analyses.method) = analyses.method
@@ -31,7 +32,7 @@ where
         figures.setting is null
         or figures.setting = if(figures.measure = 'coefficient', analyses.model, analyses.cause_list)
     )
-    and (figures.method is distinct from 'impact_ratio' or figures.detail = analyses.reference)
+    and (figures.method is null or not settings.takes_supplied_ratios or figures.detail = analyses.reference)
     and (figures.lag_years is null or figures.lag_years = analyses.lag_years)
     and (figures.former_smokers is null or figures.former_smokers = analyses.former_smokers)
 union all by name

@@ -58,7 +58,7 @@ problems as (
     from {{ loaded('scenarios') }}
     where is_named and dataset not in (
             select estimates.dataset from {{ ref('estimates') }} as estimates
-            where estimates.method = 'prevalence'
+            where estimates.uses_prevalence
         )
 )
 

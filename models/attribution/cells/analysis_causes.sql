@@ -8,7 +8,11 @@ sexes as (
 ),
 
 listed as (
-    select dataset, analyses.analysis, analyses.method, analyses.model, list_causes.cause, sexes.sex
+    select
+        dataset, analyses.analysis, analyses.model, list_causes.cause, sexes.sex,
+        analyses.model is not null
+        or (analyses.needs_every_cause and not analyses.fits_risks)
+        or (analyses.takes_lung_cancer_from_its_rate and list_causes.cause = 'lung_cancer') as needs_no_published_value
     from analyses
     inner join {{ ref('list_causes') }} as list_causes using (dataset, cause_list)
     cross join sexes
@@ -29,7 +33,7 @@ with_values as (
 
 select dataset, analysis, cause, sex
 from listed
-where model is not null or method = 'peto_lopez' or (method = 'pgw' and cause = 'lung_cancer')
+where needs_no_published_value
 union
 select dataset, analysis, cause, sex
 from listed
@@ -43,7 +47,7 @@ select dataset, analyses.analysis, counted.cause, sexes.sex
 from analyses
 cross join sexes
 cross join (select unnest(['lung_cancer', 'other_causes']) as cause) as counted
-where analyses.method = 'direct' and (counted.cause = 'other_causes' or not analyses.is_all_cause)
+where analyses.fits_risks and (counted.cause = 'other_causes' or not analyses.is_all_cause)
 union
 -- With only lung cancer named, the regression is for all other causes together.
 select dataset, analysis, 'other_causes' as cause, sex

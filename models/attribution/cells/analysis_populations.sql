@@ -13,7 +13,8 @@ excluded_places as (
 selected as (
     select
         populations.* exclude (has_deaths),
-        analyses.analysis, analyses.method, analyses.cause_list, analyses.is_named, analyses.uses_lung_rate
+        analyses.analysis, analyses.cause_list, analyses.is_named,
+        analyses.uses_lung_rate, analyses.uses_coefficients, analyses.needs_every_cause
     from analyses
     inner join {{ ref('pooled_populations') }} as populations using (dataset)
     where
@@ -41,15 +42,16 @@ causes as (
         count(countable.cause) = count(*) as has_every_cause,
         case
             -- An analysis that nobody asked for runs only where it can count every cause.
-            when selected.method in ('peto_lopez', 'direct') or not selected.is_named then has_every_cause
-            when selected.method = 'pgw' then bool_or(countable.cause = 'lung_cancer') and count(countable.cause) > 1
+            when selected.needs_every_cause or not selected.is_named then has_every_cause
+            when selected.uses_coefficients
+                then bool_or(countable.cause = 'lung_cancer') and count(countable.cause) > 1
             else count(countable.cause) > 0
         end as has_enough_causes
     from selected
     semi join {{ ref('population_lists') }} using (population_id, cause_list)
     inner join {{ ref('analysis_causes') }} using (dataset, analysis, sex)
     left join countable using (population_id, cause_list, cause)
-    group by analysis, population_id, selected.method, selected.is_named
+    group by analysis, population_id, selected.needs_every_cause, selected.uses_coefficients, selected.is_named
 ),
 
 contents as (

@@ -10,7 +10,7 @@ sets as (
     union all by name
     -- Each direct analysis fits a set for each subgroup. Its errors are correlated, and are in `direct_loadings`.
     select
-        dataset, concat_ws(chr(10), analysis, subgroup) as set_name, 0 as cigarettes_per_day,
+        dataset, {{ fitted_set('analysis', 'subgroup') }} as set_name, 0 as cigarettes_per_day,
         sex, {{ inner_cause('cause') }} as cause,
         age_start, age_end, current_risk, former_risk, (not is_reliable)::integer as share_unreliable
     from {{ ref('survey_regressions') }}
@@ -34,14 +34,14 @@ cells as (
         study_id, age_start, cells.age_end, deaths.cause, studies.dataset, studies.sex,
         coalesce(studies.cigarettes_per_day, 0) as cigarettes_per_day,
         case
-            when studies.method = 'direct' then concat_ws(chr(10), studies.analysis, studies.subgroup)
-            -- Peto and Lopez take lung cancer from its own rate.
-            when studies.method != 'peto_lopez' or deaths.cause != 'lung_cancer' then studies.relative_risks
+            when studies.fits_risks then {{ fitted_set('studies.analysis', 'studies.subgroup') }}
+            when not studies.takes_lung_cancer_from_its_rate or deaths.cause != 'lung_cancer'
+                then studies.relative_risks
         end as set_name
     from {{ ref('study_deaths') }} as deaths
     inner join {{ ref('study_populations') }} as studies using (study_id)
     inner join {{ ref('study_cells') }} as cells using (study_id, age_start)
-    where (studies.relative_risks is not null or studies.method = 'direct') and studies.is_usable
+    where (studies.relative_risks is not null or studies.fits_risks) and studies.is_usable
 ),
 
 matched as (

@@ -19,8 +19,8 @@ ages as (
             when totals.deaths is null then totals.reason
             when years.obstacle = 'no causes' then 'no causes'
             when years.obstacle = 'no population' then 'no population'
-            -- PGW needs the lung cancer rate of the very cell.
-            when studies.method != 'pgw' then null
+            -- Coefficients need the lung cancer rate of the very cell.
+            when not studies.uses_coefficients then null
             when totals.population is null or (totals.population = 0 and totals.deaths > 0) then 'no population'
             when lung.deaths is null then lung.reason
         end as left_out

@@ -23,7 +23,7 @@ latest as (
     where
         analyses.sensitivity
         and (
-            analyses.method != 'prevalence'
+            not analyses.uses_prevalence
             or exists (
                 select 1 from survey_years as surveys
                 where

@@ -5,3 +5,5 @@ models:
         title: direct
         settings: [adjust_for, causes]
         defaults: {ages: 35+}
+        traits: [fits_risks, needs_every_cause]
+        varied: []

@@ -5,6 +5,8 @@ models:
         title: smoking impact ratio
         settings: [relative_risks, causes, reference, never_smokers, adjust_old_ages, lung_rates]
         defaults: {ages: 40+, relative_risks: cps2, reference: cps2, adjust_old_ages: false}
+        traits: [takes_supplied_ratios]
+        varied: [never_smokers, relative_risks]
 
   - name: smoking_impact_ratios
     description: One row per study population and age group of the impact ratio and Peto-Lopez methods.

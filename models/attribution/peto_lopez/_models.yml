@@ -5,6 +5,8 @@ models:
         title: Peto-Lopez
         settings: [relative_risks, causes, reference, excess_risk_share, lung_rates]
         defaults: {ages: 35+, relative_risks: peto_lopez, reference: cps2, excess_risk_share: 0.5}
+        traits: [takes_lung_cancer_from_its_rate, needs_every_cause]
+        varied: [excess_risk_share]
 
 unit_tests:
   - name: lung_cancer_is_its_excess_and_other_risks_are_halved

@@ -5,6 +5,8 @@ models:
         title: Preston-Glei-Wilmoth
         settings: [coefficients, model, causes, never_smokers, lung_rates]
         defaults: {ages: 50+, never_smokers: cps2}
+        traits: [uses_coefficients, takes_lung_cancer_from_its_rate]
+        varied: [never_smokers, coefficients]
 
   - name: pgw_slopes
     description: One row per analysis, subgroup, sex, cause and age group.

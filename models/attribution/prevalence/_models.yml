@@ -5,6 +5,8 @@ models:
         title: smoking prevalence
         settings: [relative_risks, causes, lag_years, former_smokers, cigarettes_per_day]
         defaults: {ages: 40+, relative_risks: cps2, lag_years: 0}
+        traits: [uses_prevalence]
+        varied: [relative_risks, lag_years, cigarettes_per_day]
 
 unit_tests:
   - name: former_smokers_count_only_where_the_analysis_asks

@@ -4,14 +4,14 @@ with analyses as (
     select * from {{ ref('analysis_settings') }}
 ),
 
-varied as (
+originals as (
     select * from analyses
     where sensitivity
 ),
 
 set_lists as (
     select * from {{ ref('set_lists') }}
-    qualify row_number() over (partition by dataset, set_name, is_pgw order by preference) = 1
+    qualify row_number() over (partition by dataset, set_name, has_coefficients order by preference) = 1
 ),
 
 dose_sets as (
@@ -32,54 +32,64 @@ doses as (
 ),
 
 reruns as (
-    select varied.* replace (sets.set_name as never_smokers), 'never_smokers' as choice, sets.set_name as alternative
-    from varied
+    select
+        originals.* replace (sets.set_name as never_smokers),
+        'never_smokers' as choice,
+        sets.set_name as alternative
+    from originals
     inner join never_smoker_sets as sets using (dataset)
     where
-        varied.method in ('pgw', 'impact_ratio')
-        and varied.uses_lung_rate
-        and sets.set_name is distinct from varied.never_smokers
+        'never_smokers' in originals.varied
+        and originals.uses_lung_rate
+        and sets.set_name is distinct from originals.never_smokers
     union all by name
     select
-        varied.* replace (sets.set_name as coefficients, sets.cause_list as cause_list, null as model),
+        originals.* replace (sets.set_name as coefficients, sets.cause_list as cause_list, null as model),
         'coefficients' as choice,
         sets.set_name as alternative
-    from varied
+    from originals
     inner join set_lists as sets using (dataset)
-    where varied.method = 'pgw' and sets.is_pgw and sets.set_name is distinct from varied.coefficients
+    where
+        'coefficients' in originals.varied
+        and sets.has_coefficients
+        and sets.set_name is distinct from originals.coefficients
     union all by name
     select
-        varied.* replace (sets.set_name as relative_risks, sets.cause_list as cause_list, null as cigarettes_per_day),
+        originals.* replace (sets.set_name as relative_risks, sets.cause_list as cause_list, null as cigarettes_per_day),
         'relative_risks' as choice,
         sets.set_name as alternative
-    from varied
+    from originals
     inner join set_lists as sets using (dataset)
     -- A set that needs a dose is an analysis of its own.
     anti join dose_sets using (dataset, set_name)
     -- Peto and Lopez's risks are meant to be halved, so they serve no other method.
     where
-        varied.method in ('prevalence', 'impact_ratio')
-        and not sets.is_pgw
+        'relative_risks' in originals.varied
+        and not sets.has_coefficients
         and not starts_with(sets.set_name, 'peto_lopez')
-        and sets.set_name != varied.relative_risks
-    union all by name
-    select varied.* replace (lags.years as lag_years), 'lag_years' as choice, lags.years::varchar as alternative
-    from varied
-    cross join lags
-    where varied.method = 'prevalence' and lags.years != varied.lag_years
+        and sets.set_name != originals.relative_risks
     union all by name
     select
-        varied.* replace (doses.cigarettes as cigarettes_per_day),
+        originals.* replace (lags.years as lag_years),
+        'lag_years' as choice,
+        lags.years::varchar as alternative
+    from originals
+    cross join lags
+    where 'lag_years' in originals.varied and lags.years != originals.lag_years
+    union all by name
+    select
+        originals.* replace (doses.cigarettes as cigarettes_per_day),
         'cigarettes_per_day' as choice,
         doses.cigarettes::varchar as alternative
-    from varied
-    inner join doses on varied.cigarettes_per_day != doses.cigarettes
+    from originals
+    inner join doses on originals.cigarettes_per_day != doses.cigarettes
+    where 'cigarettes_per_day' in originals.varied
     union all by name
     select
         * replace (if(excess_risk_share = 1, 0.5, 1) as excess_risk_share), 'excess_risk_share' as choice,
-        if(varied.excess_risk_share = 1, '0.5', '1') as alternative
-    from varied
-    where method = 'peto_lopez'
+        if(originals.excess_risk_share = 1, '0.5', '1') as alternative
+    from originals
+    where 'excess_risk_share' in originals.varied
 )
 
 select * from analyses

@@ -26,8 +26,8 @@ analyses as (
     where
         case
             when analyses.is_named or analyses.analysis = datasets.lead_analysis then true
-            when analyses.analysis = 'direct' then dataset in (select followed.dataset from followed)
-            when analyses.analysis = 'dose_response'
+            when analyses.fits_risks then dataset in (select followed.dataset from followed)
+            when analyses.cigarettes_per_day is not null
                 then dataset in (select beyond.dataset from beyond_the_west as beyond)
             else true
         end
@@ -47,7 +47,7 @@ fitting_lists as (
     inner join {{ ref('set_lists') }} as sets using (dataset)
     where
         sets.set_name = coalesce(analyses.coefficients, analyses.relative_risks)
-        and sets.is_pgw = (analyses.method = 'pgw')
+        and sets.has_coefficients = analyses.uses_coefficients
         and sets.cause_list = coalesce(analyses.causes, sets.cause_list)
     group by all
 )
@@ -58,14 +58,14 @@ select
     datasets.withhold_below,
     datasets.pooled_years,
     greatest(analyses.period_years, datasets.pooled_years) as period_years,
-    if(analyses.model is not null or method = 'direct', coalesce(analyses.causes, 'basic'), fitting_lists.cause_list)
+    if(analyses.model is not null or analyses.fits_risks, coalesce(analyses.causes, 'basic'), fitting_lists.cause_list)
         as cause_list,
-    analyses.method = 'direct' and analyses.causes is null as is_all_cause,
-    case analyses.method
-        when 'prevalence' then coalesce(analyses.former_smokers, surveys.has_former)
-        when 'direct' then true
+    analyses.fits_risks and analyses.causes is null as is_all_cause,
+    case
+        when analyses.uses_prevalence then coalesce(analyses.former_smokers, surveys.has_former)
+        when analyses.fits_risks then true
     end as former_smokers,
-    analyses.method = 'impact_ratio' and supplied.reference is not null as has_supplied_ratios,
+    analyses.takes_supplied_ratios and supplied.reference is not null as has_supplied_ratios,
     analyses.uses_lung_rate and not has_supplied_ratios as uses_lung_rate
 from analyses
 inner join {{ loaded('datasets') }} as datasets using (dataset)

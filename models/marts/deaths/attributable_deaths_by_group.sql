@@ -11,4 +11,4 @@ select
     members_present, members_total,
     {{ flag_columns() }}
 from {{ ref('totals_with_intervals') }}
-where sex != 'both' and grouped_by in ('disease', 'evidence') and method != 'direct'
+where sex != 'both' and grouped_by in ('disease', 'evidence') and not fits_risks

@@ -3,7 +3,7 @@
 -- Only today's smokers can quit, so p and x come from the period's own survey, whatever the analysis's `lag_years`.
 with latest as (
     select estimate_id, dataset, cause_list from {{ ref('estimates') }}
-    where method = 'prevalence'
+    where uses_prevalence
     qualify year_end = max(year_end) over (partition by dataset, analysis, geo, subgroup)
 ),
 

@@ -6,7 +6,7 @@ import pyarrow as pa
 
 from smokemort.readers.parsed import Parsed
 from smokemort.settings.dataset_file import DEFAULT_ANALYSES, Analysis, Scenario, Settings
-from smokemort.settings.methods import METHODS
+from smokemort.settings.methods import METHODS, TRAITS
 
 _TEXT, _INTEGER, _FLAG, _NAMES = pa.string(), pa.int32(), pa.bool_(), pa.list_(pa.string())
 _NAMED = (
@@ -31,7 +31,8 @@ SCHEMAS = {
         | dict.fromkeys((*_NAMED, "lung_rates", "settings"), _TEXT)
         | dict.fromkeys(("former_smokers", "adjust_old_ages", "sensitivity", "forecast", "uses_lung_rate"), _FLAG)
         | dict.fromkeys(("excess_risk_share", "cigarettes_per_day"), pa.float64())
-        | {"adjust_for": _NAMES, "not_attributed": _NAMES}
+        | dict.fromkeys(TRAITS, _FLAG)
+        | {"varied": _NAMES, "adjust_for": _NAMES, "not_attributed": _NAMES}
     ),
     "gaps": pa.schema({"comparison": _TEXT, "places": _NAMES, "against": _NAMES}),
     "scenarios": pa.schema({"scenario": _TEXT, "quit": pa.float64(), "current": pa.float64(), "is_named": _FLAG}),
@@ -59,13 +60,16 @@ def as_tables(settings: Settings) -> Parsed:
 
 
 def _analysis_row(name: str, analysis: Analysis, settings: Settings) -> dict[str, Any]:
+    method = METHODS[analysis.method]
     year_start, year_end = analysis.years or (None, None)
     return analysis.model_dump() | {
         "analysis": name,
         # What decides the attributable deaths, for the history to compare.
         "settings": analysis.model_dump_json(exclude_defaults=True, exclude=_BESIDE_THE_DEATHS),
         "is_named": bool(settings.analyses),
-        "uses_lung_rate": METHODS[analysis.method].uses_lung_rate,
+        "uses_lung_rate": method.uses_lung_rate,
+        **{trait: trait in method.traits for trait in TRAITS},
+        "varied": method.varied,
         "not_attributed": sorted(set(analysis.not_attributed)),
         "subgroups": analysis.subgroup,
         "excluded": analysis.exclude,
