@@ -11,6 +11,24 @@
 {%- endmacro %}
 
 {#
+    Every method's fractions, by study population, age group, cause and scenario. A method leaves out the columns that
+    it has no use for.
+#}
+{% macro fractions_of_all_methods() -%}
+    select
+        study_id, age_start, cause, never_smoker_rate_per_100k, is_averaged, is_bounded, rests_on_few_deaths, reason,
+        coalesce(scenario, 'observed') as scenario,
+        fraction as unfloored_fraction,
+        if(exposure is null, null, {{ floored('fraction', 'exposure <= 0 and former_share is null') }}) as fraction
+    from (
+        {% for method in methods() %}
+            select * from {{ ref(method ~ '_fractions') }}
+            {{ 'union all by name' if not loop.last }}
+        {% endfor %}
+    ) as methods
+{%- endmacro %}
+
+{#
     The cells of a method whose fraction is Levin's x / (1 + x), with their risks. The fraction moves by
     `per_excess_risk`, which is 1 / (1 + x)^2, for each unit of x.
 #}

@@ -23,3 +23,10 @@
 
 {# The cigarettes a day that `sensitivity` tries. #}
 {% macro other_doses() %}[10, 25]{% endmacro %}
+
+{# Each set of never smokers' lung cancer rates, by sex, over the age groups of the study populations. #}
+{% macro never_smoker_rates_by_age() -%}
+    ({{ means_over_ages(
+        ref('study_cells'), ref('never_smoker_rates'), 'dataset, set_name, sex', ['never_smoker_rate_per_100k']
+    ) }})
+{%- endmacro %}

@@ -66,3 +66,16 @@
     {{ second }}.weights as second_weights,
     {{ flags_of_both(first, second) }}
 {%- endmacro %}
+
+{# The gaps of one `kind`, each with the 95% interval of the share that goes with smoking. #}
+{% macro gaps_with_intervals(kind) -%}
+    select
+        gaps.*,
+        errors.interval_covers,
+        {{ critical_value('errors', 'gaps.place_groups') }} * sqrt(errors.variance) as margin,
+        gaps.share_explained - margin as share_lower,
+        gaps.share_explained + margin as share_upper
+    from {{ ref('gaps') }} as gaps
+    left join {{ ref('variances') }} as errors on gaps.gap_id = errors.id and errors.result = 'gap'
+    where gaps.kind = '{{ kind }}'
+{%- endmacro %}

@@ -1,7 +1,7 @@
 -- One row per analysis that has an estimate, with the ages asked for narrowed to those that it has a fraction for.
 with cells as (
     select study_id, age_start, count(fraction) > 0 as is_estimated
-    from {{ ref('fractions') }}
+    from ({{ fractions_of_all_methods() }}) as fractions
     where scenario = 'observed'
     group by all
 )

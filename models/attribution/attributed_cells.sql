@@ -1,7 +1,84 @@
 -- One row per study population, age group and cause within the analysis's ages. Each known death is either in
 -- `deaths`, with the share that smoking caused, or in `deaths_not_estimated`, with a `reason`.
-with fractions as (
-    select * from {{ ref('fractions') }}
+with all_scenarios as not materialized (
+    {{ fractions_of_all_methods() }}
+),
+
+inexact_cells as (
+    select study_id, age_start from {{ ref('study_deaths') }}
+    where reason is not null or deaths_left_out is not null
+    union
+    select study_id, age_start from all_scenarios
+    where reason is not null
+),
+
+ranges as (
+    select
+        study_id,
+        age_start,
+        all_scenarios.cause,
+        -- Without a lung cancer rate there is only the observed scenario.
+        arg_min_null(all_scenarios.fraction, all_scenarios.scenario != 'lowest') as lowest,
+        arg_min_null(all_scenarios.fraction, all_scenarios.scenario != 'highest') as highest
+    from all_scenarios
+    semi join inexact_cells using (study_id, age_start)
+    -- The coefficients of a fit with holes could be anything.
+    where all_scenarios.is_bounded is not false
+    group by all
+),
+
+causes as (
+    select
+        deaths.*,
+        coalesce(ranges.lowest, 0) as lowest_fraction,
+        coalesce(ranges.highest, 1) as highest_fraction,
+        least(deaths.deaths_at_most, totals.deaths_at_most) as most_deaths
+    from {{ ref('study_deaths') }} as deaths
+    semi join inexact_cells using (study_id, age_start)
+    inner join {{ ref('study_cells') }} as totals using (study_id, age_start)
+    left join ranges using (study_id, age_start, cause)
+),
+
+-- The causes cannot all be at their lowest, or all at their highest, and still add up to the total. The deaths
+-- that are lacking or over belong to some cause whose count is open, at no less than the smallest of their all_scenarios.
+totals as (
+    select
+        study_id,
+        age_start,
+        greatest(totals.deaths_at_least - {{ exact_sum('causes.deaths_at_least') }}, 0)
+        * min(causes.lowest_fraction) filter (where causes.reason is not null) as added_to_least,
+        greatest(
+            greatest({{ sum_if_all_known('causes.most_deaths') }} - totals.deaths_at_most, 0)
+            * min(causes.highest_fraction) filter (where causes.reason is not null),
+            -- At the very most, every death that is not placed belongs to the open cause with the largest fraction.
+            {{ sum_if_all_known('(causes.most_deaths - causes.deaths_at_least) * causes.highest_fraction') }}
+            - {{ at_least_zero('totals.deaths_at_most - ' ~ exact_sum('causes.deaths_at_least')) }}
+            * max(causes.highest_fraction) filter (where causes.reason is not null)
+        ) as taken_from_most
+    from causes
+    inner join {{ ref('study_cells') }} as totals using (study_id, age_start)
+    group by study_id, age_start, totals.deaths_at_least, totals.deaths_at_most
+),
+
+-- The fewest and the most deaths that smoking can have caused, over the values that counts which are not exact can
+-- have. Each fraction rises with the lung cancer rate.
+bounds as (
+    select
+        study_id,
+        age_start,
+        causes.cause,
+        causes.deaths_at_least * causes.lowest_fraction as at_least,
+        if(causes.highest_fraction = 0, 0, causes.most_deaths * causes.highest_fraction) as at_most,
+        causes.deaths_at_least as fewest_deaths,
+        causes.most_deaths,
+        if(causes.cause = 'other_causes', totals.added_to_least, null) as added_to_least,
+        if(causes.cause = 'other_causes', totals.taken_from_most, null) as taken_from_most
+    from causes
+    inner join totals using (study_id, age_start)
+),
+
+fractions as (
+    select * from all_scenarios
     where scenario = 'observed'
 ),
 
@@ -87,4 +164,4 @@ select
 from counts
 inner join age_groups using (study_id, age_start)
 inner join {{ ref('exposures_by_age') }} as exposures using (study_id, age_start)
-left join {{ ref('attribution_bounds') }} as bounds using (study_id, age_start, cause)
+left join bounds using (study_id, age_start, cause)

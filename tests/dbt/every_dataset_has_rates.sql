@@ -23,7 +23,7 @@ usable as (
     inner join {{ ref('populations') }} using (population_id)
     where cause = 'all_causes' and population is not null
     union
-    select dataset from {{ ref('never_smoker_cells') }}
+    select dataset from {{ ref('never_smoker_lung_deaths') }}
     union
     select dataset from {{ ref('survey_people') }}
     where dataset not in (select contents.dataset from contents)

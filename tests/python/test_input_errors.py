@@ -147,7 +147,7 @@ def reported(tmp_path_factory):
         "build",
         "--select",
         "+analyses",
-        "+never_smoker_cells",
+        "+never_smoker_lung_deaths",
         "+age_weights",
         "+contradictions",
         "--indirect-selection",

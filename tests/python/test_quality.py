@@ -109,9 +109,8 @@ def test_errors_and_broken_keys_stop_the_build(built, tmp_path):
         folder,
         "build",
         "--select",
-        "quality_conservation+",
-        "quality_fits",
-        "quality_results",
+        "quality_results+",
+        "quality_methods",
         "causes,test_type:generic",
     )
     assert result.returncode == 1

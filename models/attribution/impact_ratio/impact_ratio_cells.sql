@@ -12,7 +12,7 @@ rates as (
         own.is_averaged
     from {{ ref('lung_rates') }} as rates
     inner join studies using (study_id)
-    left join {{ ref('cell_never_smokers') }} as own using (dataset, set_name, sex, age_start, age_end)
+    left join {{ never_smoker_rates_by_age() }} as own using (dataset, set_name, sex, age_start, age_end)
 )
 
 select

@@ -16,4 +16,4 @@ select
     rates.reason
 from {{ ref('lung_rates') }} as rates
 inner join studies using (study_id)
-inner join {{ ref('cell_never_smokers') }} as never_smokers using (dataset, set_name, sex, age_start, age_end)
+inner join {{ never_smoker_rates_by_age() }} as never_smokers using (dataset, set_name, sex, age_start, age_end)

@@ -1,6 +1,6 @@
 -- One row per cell and cause of a regression: the finest places, at ages 50 to 84.
 with reference_rates as (
-    select *, set_name as never_smokers from {{ ref('cell_never_smokers') }}
+    select *, set_name as never_smokers from {{ never_smoker_rates_by_age() }}
 ),
 
 studies as (

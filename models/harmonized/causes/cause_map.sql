@@ -1,16 +1,81 @@
 -- One row per cause in the files and each listed cause that it lies within or overlaps. A code is never split.
-with reported as (
-    select * from {{ loaded('death_causes') }}
-),
-
-list_causes as (
+with list_causes as (
     select * from {{ ref('list_causes') }}
     where is_in_use
 ),
 
+own_lists as (
+    select distinct dataset, set_name as cause_list from {{ loaded('cause_lists') }}
+),
+
+stand_ins as (
+    select * exclude (set_name), set_name as cause_list from {{ ref('cause_stand_ins') }}
+),
+
+candidates as (
+    select list_causes.cause_id, dataset, lists.code_system, lists.codes, '' as stand_in, 0 as distance
+    from {{ ref('cause_lists') }} as lists
+    inner join list_causes using (dataset, cause_list, cause)
+    union all
+    select
+        list_causes.cause_id, list_causes.dataset, stand_ins.code_system, stand_ins.codes,
+        stand_ins.codes as stand_in,
+        abs(stand_ins.share_off) as distance
+    from list_causes
+    anti join own_lists using (dataset, cause_list)
+    inner join stand_ins using (cause_list, cause)
+),
+
+ranges as (
+    select distinct * exclude (codes) from ({{ code_ranges('candidates', 'codes') }}) as split
+),
+
 coded as (
-    select * from reported
+    select * from {{ loaded('death_causes') }}
     where code_system != 'name'
+),
+
+grouped as (
+    select * from coded
+    where groups_of_file >= 0
+),
+
+group_ranges as (
+    select *, sum(high - low + 1) over (partition by code_id) as width
+    from ({{ code_ranges('grouped', 'cause') }}) as split
+),
+
+cut_groups as (
+    select groups.groups_of_file, code_system, ranges.cause_id, ranges.stand_in, groups.code_id
+    from group_ranges as groups
+    inner join ranges using (dataset, code_system)
+    where groups.low <= ranges.high and ranges.low <= groups.high
+    group by groups.groups_of_file, code_system, ranges.cause_id, ranges.stand_in, groups.code_id, groups.width
+    having sum(least(groups.high, ranges.high) - greatest(groups.low, ranges.low) + 1) < groups.width
+),
+
+chosen as (
+    select dataset, groups_of_file, code_system, cause_id, stand_in
+    from (select distinct dataset, groups_of_file, code_system from coded) as tabulations
+    inner join (select distinct * exclude (low, high) from ranges) as definitions using (dataset, code_system)
+    left join cut_groups using (groups_of_file, code_system, cause_id, stand_in)
+    group by dataset, groups_of_file, code_system, cause_id, stand_in, definitions.distance
+    qualify row_number() over (
+            partition by groups_of_file, code_system, cause_id
+            order by count(cut_groups.code_id), stand_in != '', definitions.distance, stand_in
+        ) = 1
+),
+
+-- The ranges of codes of each listed cause, for single codes and for each file of groups. Where a file's groups cut
+-- across the listed codes, the nearest stand-in that they fit serves instead.
+definitions as (
+    select dataset, chosen.groups_of_file, code_system, cause_id, ranges.low, ranges.high, stand_in != '' as is_stand_in
+    from chosen
+    inner join ranges using (dataset, code_system, cause_id, stand_in)
+),
+
+reported as (
+    select * from {{ loaded('death_causes') }}
 ),
 
 reported_ranges as (
@@ -20,7 +85,7 @@ reported_ranges as (
 
 listed_ranges as (
     select *, sum(high - low + 1) over (partition by groups_of_file, code_system, cause_id) as width
-    from {{ ref('cause_definitions') }}
+    from definitions
 ),
 
 overlaps_found as (

@@ -28,7 +28,7 @@ chapters as (
         {{ exact_sum('if(codes.is_ill_defined, reported.deaths, 0)') }} as ill_defined_deaths,
         -- Any tabulation of all deaths has some from injuries, and a list of smoking's diseases has none.
         bool_or(codes.is_injury) as has_injuries
-    from {{ ref('reported_deaths') }} as reported
+    from {{ reported_deaths() }} as reported
     inner join codes using (code_id)
     inner join {{ period_members() }} as members on reported.population_id = members.member_id
     group by members.population_id

@@ -38,7 +38,9 @@ lung_floor as (
 ),
 
 expected as (
-    select * from {{ ref('expected_deaths') }}
+    select * from {{ ref('lost_ages') }}
+    union all by name
+    select * from {{ ref('lost_codes') }}
     union all by name
     select * from lung_floor
 ),

@@ -42,7 +42,7 @@ found as (
         {{ sum_of_counts('reported') }},
         sum(reported.rows_shown) as row_count,
         sum(reported.share_of_band * if(causes.possible_codes = 1, 1, cause_map.share_of_cause)) as share_shown
-    from {{ ref('reported_deaths') }} as reported
+    from {{ reported_deaths() }} as reported
     inner join {{ ref('cause_map') }} as cause_map using (code_id)
     inner join causes on reported.tabulation_id = causes.tabulation_id and cause_map.cause_id = causes.cause_id
     where cause_map.is_within

@@ -85,7 +85,7 @@ blurred as (
         cause_map.cause_id,
         {{ exact_sum('if(cause_map.is_within, deaths.deaths, 0)') }} as own_deaths,
         {{ exact_sum('if(cause_map.is_within, 0, coalesce(deaths.deaths, 1))') }} as straddling_deaths
-    from {{ ref('reported_deaths') }} as deaths
+    from {{ reported_deaths() }} as deaths
     inner join blurred_codes as cause_map using (code_id)
     group by deaths.tabulation_id, cause_map.cause_id
     having straddling_deaths > 0

@@ -16,7 +16,7 @@ summed as (
         {{ sum_of_counts('reported') }},
         sum(rows_shown) as row_count,
         sum(share_of_band) as rows_per_age
-    from {{ ref('reported_deaths') }} as reported
+    from {{ reported_deaths() }} as reported
     group by tabulation_id, age_start
 ),
 

@@ -91,16 +91,20 @@ leads as (
         geo asc
 ),
 
+unplaced as (
+    select estimates.dataset, unnest(remarks.places_of_unknown_country) as geo
+    from {{ ref('estimate_remarks') }} as remarks
+    inner join {{ ref('estimates') }} as estimates on remarks.id = estimates.estimate_id
+    where remarks.result = 'one sex'
+),
+
 advice as (
     select
-        studies.dataset,
-        'The country of ' || {{ some_names('studies.geo') }} || ' is not known, so the shipped rates and risks, '
+        dataset,
+        'The country of ' || {{ some_names('geo') }} || ' is not known, so the shipped rates and risks, '
         || 'which are mostly American, are assumed to suit it. `country` in dataset.yml settles that.' as advice
-    from {{ ref('borrowings') }} as borrowings
-    inner join {{ ref('study_populations') }} as studies using (study_id)
-    semi join {{ ref('estimate_parts') }} using (study_id)
-    where borrowings.borrowed is null
-    group by studies.dataset
+    from unplaced
+    group by dataset
     union all
     select
         dataset,

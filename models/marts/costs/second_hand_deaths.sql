@@ -1,8 +1,48 @@
 -- One row per population, analysis and cause, with the deaths of non-smokers that others' smoke caused.
 -- A survey of a nation gives a figure for the nation, not one for each state.
-with fractions as (
+with surveys as (
+    select distinct
+        dataset, geo as survey_geo, subgroup, sex, year_start, year_end, age_start, age_end,
+        current_share, second_hand_share, is_approximate
+    from {{ loaded('prevalence') }}
+    where second_hand_share is not null
+),
+
+studies as (
+    select * from {{ ref('study_populations') }}
+    where not is_rerun
+),
+
+surveyed_cells as (
+    {{ cells_to_survey('studies', 'surveys') }}
+),
+
+exposures as (
+    {{ nearest_survey('surveyed_cells', 'surveys', 'study_id', ['current_share', 'second_hand_share']) }}
+),
+
+risks as (
+    {{ with_shipped(loaded('second_hand_risks'), ref('shipped_second_hand_risks'), name='cause') }}
+),
+
+-- The share that it causes of the deaths which active smoking did not: the non-smokers' part of them, times Levin's
+-- fraction among non-smokers.
+second_hand_cells as (
+    select
+        study_id, exposures.age_start, risks.cause, exposures.survey_geo,
+        exposures.is_averaged or exposures.is_from_margins as is_approximate,
+    {% for end in ['', '_lower', '_upper'] %}
+        {% set excess = 'exposures.second_hand_share * (coalesce(risks.risk%s, risks.risk) - 1)' % end %}
+        (1 - exposures.current_share) * {{ excess }} / (1 + {{ excess }}) as fraction{{ end }}{{ ',' if not loop.last }}
+    {% endfor %}
+    from exposures
+    inner join studies using (study_id)
+    inner join risks using (dataset)
+),
+
+fractions as (
     select parts.estimate_id, cells.*
-    from {{ ref('second_hand_cells') }} as cells
+    from second_hand_cells as cells
     inner join {{ ref('estimate_parts') }} as parts using (study_id)
     semi join {{ ref('place_ancestry') }} as ancestry
         on parts.dataset = ancestry.dataset and cells.survey_geo = ancestry.geo and parts.geo = ancestry.ancestor

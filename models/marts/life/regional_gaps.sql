@@ -6,5 +6,4 @@ select
     share_explained, share_lower, share_upper, interval_covers, {{ reliable_column() }},
     places, comparison_places, places_absent,
     {{ flag_columns() }}
-from {{ ref('gaps_with_intervals') }}
-where kind = 'regional'
+from ({{ gaps_with_intervals('regional') }}) as gaps

@@ -6,5 +6,4 @@ select
     share_explained, share_lower, share_upper, interval_covers, {{ reliable_column() }},
     members_present, members_total,
     {{ flag_columns() }}
-from {{ ref('gaps_with_intervals') }}
-where kind = 'sex'
+from ({{ gaps_with_intervals('sex') }}) as gaps

@@ -7,5 +7,4 @@ select
     share_explained, share_lower, share_upper, interval_covers, {{ reliable_column() }},
     members_present, members_total,
     {{ flag_columns() }}
-from {{ ref('gaps_with_intervals') }}
-where kind = 'subgroup'
+from ({{ gaps_with_intervals('subgroup') }}) as gaps

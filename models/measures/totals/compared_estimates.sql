@@ -1,10 +1,78 @@
 -- One row per estimate and compared cause, on the same deaths as the other analyses of its population.
 with estimates as (
-    select * from {{ ref('estimates') }}
+    select *, dense_rank() over (order by {{ population_key() }}) as comparison_id from {{ ref('estimates') }}
 ),
 
+full_cells as (
+    select study_id, age_start, age_end, {{ exact_sum('deaths') }} as deaths
+    from {{ ref('attributed_cells') }}
+    group by study_id, age_start, age_end
+    having count(attributable_deaths) > 0 and max(deaths_not_estimated) = 0
+),
+
+candidates as (
+    select estimates.comparison_id, estimate_id, parts.member, parts.member = parts.geo as is_own, full_cells.*
+    from {{ ref('estimate_parts') }} as parts
+    inner join estimates using (estimate_id)
+    inner join full_cells using (study_id)
+),
+
+commonest_ages as (
+    select comparison_id, age_start, count(distinct estimate_id) as analyses
+    from candidates
+    group by comparison_id, age_start
+    qualify row_number() over (
+            partition by comparison_id order by analyses desc, {{ exact_sum('deaths') }} desc, age_start asc
+        ) = 1
+),
+
+compared_analyses as (
+    select distinct candidates.estimate_id, commonest_ages.analyses
+    from candidates
+    inner join commonest_ages using (comparison_id, age_start)
+),
+
+in_all as (
+    select candidates.* exclude (deaths)
+    from candidates
+    inner join compared_analyses using (estimate_id)
+    where compared_analyses.analyses = 1
+    union all
+    select candidates.* exclude (deaths)
+    from candidates
+    inner join compared_analyses using (estimate_id)
+    where compared_analyses.analyses > 1
+    qualify
+        count(*) over (partition by candidates.comparison_id, candidates.member, candidates.age_start, candidates.age_end)
+        = compared_analyses.analyses
+),
+
+shared_dc as (
+    select * from in_all
+    where member = 'DC'
+),
+
+-- Regressions on the states usually exclude DC. As in the papers, that does not make them another population, and
+-- each analysis keeps DC if it has it.
+dc as (
+    select candidates.* exclude (deaths)
+    from candidates
+    semi join in_all using (estimate_id, age_start, age_end)
+    anti join shared_dc using (estimate_id, study_id, age_start)
+    where
+        candidates.member = 'DC'
+        and candidates.comparison_id in (
+            select estimates.comparison_id from estimates
+            where list_contains(estimates.places_excluded, 'DC')
+        )
+),
+
+-- The places and age groups that all the compared analyses estimate in full. Those analyses are the ones that cover the
+-- age which most of them cover.
 shared as (
-    select * from {{ ref('compared_cells') }}
+    select * from in_all
+    union all
+    select * from dc
 ),
 
 coverage as (
@@ -60,7 +128,7 @@ places_excluded as (
 comparisons as (
     select
         estimates.* exclude (members_present, lacking),
-        coverage.* exclude (estimate_id, ages_shared),
+        coverage.* exclude (estimate_id, comparison_id, ages_shared),
         case
             when lacking_analyses.geo is not null then 'absent analysis'
             when coverage.members_present + places_excluded.places < estimates.members_total then 'absent place'
@@ -71,7 +139,7 @@ comparisons as (
             else min(estimates.lacking) over peers
         end as lacking
     from coverage
-    inner join estimates using (estimate_id)
+    inner join estimates using (estimate_id, comparison_id)
     inner join places_excluded using (comparison_id)
     left join lacking_analyses using ({{ population_key() }})
     window peers as (partition by comparison_id)
