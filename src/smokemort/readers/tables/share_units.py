@@ -13,7 +13,8 @@ LIKELY_SHARES = f"{SHARES}, as it has two decimals or more; if it is percentages
 _STRAY_RATIO = 40
 # Of women, hardly any population has had more smokers than this at any age, or than the second at most ages.
 _HIGHEST_SHARE, _HIGHEST_MEDIAN = 0.6, 0.45
-_WORKING_AGES = (25, 64)
+# Before and after these ages, under 1% of men may smoke.
+_SMOKING_AGES = (25, 84)
 
 
 class SmallSharesError(NeedsError):
@@ -36,10 +37,15 @@ def is_percent(
 
 
 def _unit_of_small_numbers(grid: Grid, given: pd.DataFrame, keys: pd.DataFrame, *, says_percent: bool) -> str:
-    is_man = (keys["sex"] == "male") & (keys["age_start"] <= _WORKING_AGES[1]) & (keys["age_end"] >= _WORKING_AGES[0])
+    is_man = (keys["sex"] == "male") & (keys["age_end"] >= _SMOKING_AGES[0])
     smokers = given.drop(columns=["never", "second_hand"], errors="ignore").stack().dropna()
-    # Nowhere do under 1% of men smoke, and nowhere have under 1% of people never smoked.
-    if (given[is_man] > 0).any(axis=None) or (given.filter(["never"]) > 0).any(axis=None) or not smokers.any():
+    # Nowhere do under 1% of men smoke, or have given up, and nowhere have under 1% of people never smoked.
+    above_one_percent = (
+        given[is_man & (keys["age_start"] <= _SMOKING_AGES[1])],
+        given[is_man].filter(["former"]),
+        given.filter(["never"]),
+    )
+    if any((numbers > 0).any(axis=None) for numbers in above_one_percent) or not smokers.any():
         return SHARES
     # A spreadsheet holds the 21% that it shows as 0.21.
     if says_percent and not grid.source.is_typed:
