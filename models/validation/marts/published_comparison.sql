@@ -120,7 +120,7 @@ never_smokers as (
 ),
 
 -- Our value for each figure, in each dataset and analysis that covers its population.
-estimates as (
+our_values as (
     {% for kind in ['attributed', 'coefficients', 'geography', 'impact_ratios', 'sex_tests', 'never_smokers'] %}
         select * from {{ kind }}
         {{ 'union all by name' if not loop.last }}
@@ -132,12 +132,12 @@ compared as (
         figures.*,
         value as our_value,
         value - published_value as difference,
-        estimates.age_start as our_age_start,
-        nullif(estimates.age_end, {{ open_age() }}) as our_age_end,
-        {{ flags_of('estimates') }}
-    from {{ ref('figure_analyses') }} as figures
-    inner join estimates using (figure_id, dataset)
-    where figures.analysis is not distinct from estimates.analysis and value is not null
+        our_values.age_start as our_age_start,
+        nullif(our_values.age_end, {{ open_age() }}) as our_age_end,
+        {{ flags_of('our_values') }}
+    from figures
+    inner join our_values using (figure_id, dataset)
+    where figures.analysis is not distinct from our_values.analysis and value is not null
 )
 
 select
