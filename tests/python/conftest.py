@@ -38,13 +38,23 @@ def _built_once(data, out):
     printed = out.with_suffix(".txt")
     with FileLock(f"{out}.lock"):
         if not (out / "smokemort.duckdb").exists():
-            printed.write_text(refresh(data, out).printed)
+            printed.write_text(refresh(data, out, tests_keys=True).printed)
     return SharedRelease(out, printed.read_text())
 
 
 @pytest.fixture(scope="session")
 def examples(run_folder):
     return _built_once(ROOT / "examples", run_folder / "examples")
+
+
+def _add_cases(module, data):
+    own = data.with_name(f"cases_of_{module}")
+    own.mkdir()
+    data.mkdir(exist_ok=True)
+    import_module(module).write_cases(own)
+    for dataset in own.iterdir():
+        assert not (data / dataset.name).exists(), f"{module} and another module both write {dataset.name}"
+        dataset.rename(data / dataset.name)
 
 
 @pytest.fixture(scope="session")
@@ -62,7 +72,7 @@ def cases(run_folder, request):
                 modules = {item.path for item in request.session.items}
             for path in sorted(modules):
                 if "def write_cases(" in path.read_text():
-                    import_module(path.stem).write_cases(run_folder / "cases")
+                    _add_cases(path.stem, run_folder / "cases")
     return _built_once(run_folder / "cases", run_folder / "cases_out")
 
 

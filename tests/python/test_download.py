@@ -18,12 +18,11 @@ import requests
 from smokemort import cli
 from smokemort.download import integrity, transfer
 from smokemort.readers import limits
-from smokemort.readers.formats import nhanes
 
 RECORDS, PEOPLE = "mort2004us.zip", "us.1969_2024.20ages.adjusted.txt.gz"
 EARLIER, NOW, LATER = (f"Mon, 01 Jan 2024 00:{time} GMT" for time in ("00:00", "10:00", "10:42"))
 PAGE = b"\n<!DOCTYPE html><html>moved</html>"
-SURVEY = nhanes.TRANSPORT.ljust(240)
+SURVEY = b"HEADER RECORD*******LIBRARY HEADER RECORD".ljust(240)
 
 
 def text(seed):

@@ -79,7 +79,7 @@ def write_ages(data):
         ],
         grid(["60-64", "65-69", "70-74"], 1000),
     )
-    pooled = simple_dataset(data / "pooled", years="2000-2004")
+    pooled = simple_dataset(data / "period_as_given", years="2000-2004")
     write_csv(pooled / "population.csv", POPULATION, grid("X", list(range(1999, 2005)), SEXES, "60-64", 20_000))
     no_population = simple_dataset(data / "no_population", years=[2000, 2004])
     write_csv(no_population / "population.csv", POPULATION, grid("X", 2000, SEXES, "60-64", 100_000))
@@ -203,8 +203,8 @@ def test_an_absent_row_is_zero_but_an_absent_total_is_not(cases):
 
 
 def test_a_period_takes_the_person_years_of_its_years(cases):
-    assert rates(cases, "pooled", column="population")["lung_cancer"] == 100_000
-    row = cases.row("attributable_deaths", "pooled", sex="male")
+    assert rates(cases, "period_as_given", column="population")["lung_cancer"] == 100_000
+    row = cases.row("attributable_deaths", "period_as_given", sex="male")
     assert row["annual_attributable_deaths"] == pytest.approx(row["attributable_deaths"] / 5)
 
 

@@ -44,7 +44,7 @@ def write_absent_rows(data):
 
 
 def write_suppressed(data):
-    folder = simple_dataset(data / "pooled_suppressed", "X", [2001, 2002], "60-64", 20, total=200, population=20_000)
+    folder = simple_dataset(data / "suppressed_year", "X", [2001, 2002], "60-64", 20, total=200, population=20_000)
     text = (folder / "deaths.csv").read_text()
     (folder / "deaths.csv").write_text(
         text.replace("2001,male,60-64,lung_cancer,20", "2001,male,60-64,lung_cancer,1-9")
@@ -138,7 +138,7 @@ def test_a_total_that_is_added_up_needs_all_its_causes(cases):
 
 
 def test_a_suppressed_year_is_left_out_and_bounds_the_pooled_result(cases):
-    row = total(cases, "pooled_suppressed", year_start=2001)
+    row = total(cases, "suppressed_year", year_start=2001)
     assert (row["deaths"], row["deaths_not_estimated"], row["incomplete_reason"]) == (200, 200, "suppressed")
     bounds = [row["attributable_deaths_at_least"], row["attributable_deaths_at_most"]]
     assert bounds == approx([pgw_deaths(20 + lung, 400, 40_000) for lung in (1, 9)])
@@ -162,7 +162,6 @@ def test_analyses_that_share_ages_are_compared_although_others_do_not(cases):
 
 
 def test_a_nation_less_two_states_is_called_so_and_compared_so(cases):
-    assert "United States (49 of 51 places), 2004" in cases.printed
     for mart in ("attributable_deaths", "estimate_history", "life_expectancy", "sex_gaps"):
         assert set(cases.rows(mart, "excluded_states", geo="USA", analysis="less")["members_present"]) == {49}
     assert set(cases.rows("method_comparison", "excluded_states", geo="USA")["deaths"]) == {49 * 7000}

@@ -90,7 +90,8 @@ def built(tmp_path_factory):
 def test_every_check_has_a_failing_case():
     elsewhere = ["deaths_by_occurrence", "race_standards_mixed", "provisional_years", "counts_contradict"]
     elsewhere += ["wonder_small_counts", "refit_shrunk_by_chance", "refit_driven_by_one_place"]
-    elsewhere += ["covid_attributed", "methods_far_apart"]
+    elsewhere += ["covid_attributed", "methods_far_apart", "places_may_overlap", "places_taken_for_us_states"]
+    elsewhere += ["survey_unweighted", "records_small_counts", "subgroups_without_all", "future_population"]
     assert dict.fromkeys([*WARNINGS, *elsewhere], "warning") | dict.fromkeys(TAMPERING, "error") == CHECKS
 
 

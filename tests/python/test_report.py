@@ -361,6 +361,7 @@ def test_one_sex_is_not_passed_off_as_both(browser, cases):
 def test_what_is_excluded_or_left_out_is_said_where_it_shows(browser, cases):
     page = browser.open(cases, dataset="report_less")
     assert page.text("#place-and-time") == "United States (49 of 51 places), 2004"
+    assert "report_less: United States (49 of 51 places), 2004" in cases.printed
     assert "(49 of 51 places)" in page.text("#causes .units")
     assert all("excludes California and Texas" in page.text(part) for part in ("#notes", "#citation"))
     page.open(cases, dataset="report_hole")

@@ -128,11 +128,14 @@ class Table(str):
         return f"loaded.{identifier}"
 
 
+LOADED = {"ref": Table, "source": lambda *_: None}
+
+
 def faults(loaded_files):
     """Every message of the dbt test. It is rendered here, because dbt takes many seconds to start and shows five."""
     text = "".join((ROOT / name).read_text() for name in ("macros/loaded.sql", "tests/dbt/survey_records_agree.sql"))
     labels = jinja2.Template((ROOT / "macros/messages.sql").read_text()).module
-    query = jinja2.Template(text).render(ref=Table, year_label=labels.year_label, stop_on="from {}".format)
+    query = jinja2.Template(text).render(**LOADED, year_label=labels.year_label, stop_on="from {}".format)
     with duckdb.connect() as connection:
         tables.load(connection, "loaded", loaded_files, {})
         connection.register("loaded_files", loaded_files)
@@ -145,7 +148,7 @@ def test_the_cycles_of_1999_to_2002_are_pooled_with_their_four_year_weights(shar
     monkeypatch.setenv("SMOKEMORT_DATA", str(tmp_path))
     files = manifest.for_dbt([])
     names = ("macros/loaded.sql", "macros/keys.sql", "models/input/surveys/survey_people.sql")
-    query = jinja2.Template("".join((ROOT / name).read_text() for name in names)).render(ref=Table)
+    query = jinja2.Template("".join((ROOT / name).read_text() for name in names)).render(**LOADED)
     given = pd.read_sas(tmp_path / "DEMO_B.xpt.gz", format="xport", compression="gzip").query("RIDAGEYR >= 20")
     with duckdb.connect() as connection:
         tables.load(connection, "loaded", files, {})
