@@ -21,7 +21,7 @@ from support import (
 )
 
 from smokemort.errors import InputError
-from smokemort.synthetic import cohort
+from smokemort.synthetic import cohort, panel
 
 FAULTS = (
     "smoothed_gap gap_small_places open_age_life chapter_lost small_rows_dropped sensitivity_holes bound_above_deaths "
@@ -55,7 +55,20 @@ def write_holes_behind_holes(data):
         write_settings(folder, analyses={"pgw": {"method": "pgw", "lung_rates": "smoothed"}})
 
 
+def write_refits(data):
+    for name in ("refit_whole", "refit_last_year_regrouped"):
+        panel.write(data / name, places=3)
+        refit = {"method": "pgw", "model": "fenelon_preston", "sensitivity": False, "forecast": False}
+        write_settings(data / name, analyses={"refit": refit})
+    file = data / "refit_last_year_regrouped/deaths.csv.gz"
+    deaths = pd.read_csv(file, dtype={"cause": str})
+    ten_years = {f"{age + step}-{age + step + 4}": f"{age}-{age + 9}" for age in range(45, 85, 10) for step in (0, 5)}
+    deaths["age"] = deaths["age"].mask(deaths["year"] == 2004, deaths["age"].replace(ten_years))
+    deaths.groupby(list(deaths.columns.drop("deaths"))).sum().to_csv(file)
+
+
 def write_cases(data):
+    write_refits(data)
     analyses = {
         "all": {"method": "pgw"},
         "covid": {"method": "pgw", "not_attributed": "U07.1"},
@@ -153,6 +166,12 @@ def test_ages_that_reach_their_totals_show_what_another_lacks(cases):
 def test_a_smoothed_place_is_incomplete_where_a_sibling_cannot_be_used(cases, dataset):
     rows = cases.rows("attributable_deaths", dataset, geo="A")
     assert dict(zip(rows["sex"], rows["is_complete"], strict=True)) == {"female": False, "male": True}
+
+
+@pytest.mark.parametrize(("dataset", "reason"), [("refit_whole", ""), ("refit_last_year_regrouped", "incomplete fit")])
+def test_a_refit_is_incomplete_without_a_year_whose_ages_are_grouped_otherwise(cases, dataset, reason):
+    rows = cases.rows("attributable_deaths", dataset, year_start=2000)
+    assert set(rows["incomplete_reason"].fillna("")) == {reason}
 
 
 def test_a_hole_that_cannot_move_a_result_by_a_thousandth_is_approximate(cases):

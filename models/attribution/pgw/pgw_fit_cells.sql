@@ -11,7 +11,7 @@ studies as (
 lung as (
     select
         counts.*, dataset, studies.analysis, studies.subgroup,
-        bool_or(counts.is_approximate) over (partition by study_id) as has_wide_ages
+        bool_or(counts.is_approximate) over (partition by study_id) as is_study_approximate
     from {{ ref('lung_counts') }} as counts
     inner join studies using (study_id)
     left join reference_rates using (dataset, never_smokers, sex, age_start, age_end)
@@ -47,7 +47,7 @@ select
     (dense_rank() over (partition by dataset, analysis, subgroup order by studies.geo) - 1) % 50 as place_group,
     least(count(distinct studies.geo) over (partition by dataset, analysis, subgroup), 50) as place_groups,
     {{ first_reason('deaths.reason', 'lung.reason') }} as reason,
-    deaths.is_approximate or lung.has_wide_ages as is_approximate,
+    deaths.is_approximate or lung.is_study_approximate as is_approximate,
     deaths.is_rounded or lung.is_rounded as is_rounded,
     -- A few suppressed deaths of unknown age are no cause to drop every age.
     coalesce(least(deaths.reason, lung.reason), 'unknown age') = 'unknown age'

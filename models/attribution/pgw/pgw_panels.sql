@@ -14,7 +14,6 @@ periods as (
 spans as (
     select
         dataset, analysis, periods.subgroup,
-        count(*) as periods,
         -- A last period may be short or a year longer, but a long step is a period that is absent.
         max(periods.step) - 0.5 > greatest(median(periods.step), any_value(analyses.period_years))
             as skips_a_period
@@ -27,6 +26,8 @@ studies as (
     select
         dataset, studies.analysis, studies.subgroup,
         count(distinct geo) as places,
+        -- A period whose age groups differ from the others' has no cells at all.
+        count(distinct studies.year_start) as periods,
         -- Countries begin and end their series when they will, but the parts of one country share theirs.
         bool_and(places.geo_level = 'country') as are_countries,
         bool_or(studies.years_covered < studies.year_end - studies.year_start + 1) as lacks_years
@@ -41,7 +42,7 @@ panels as (
         {{ fit }},
         count(*) as cells,
         count(distinct age_start) as ages,
-        count(distinct concat_ws(chr(10), geo, year)) as place_periods,
+        count(distinct row(geo, year)) as place_periods,
         max(place_groups) as place_groups,
         bool_or(is_approximate) as is_approximate,
         bool_or(is_rounded) as is_rounded,
@@ -58,7 +59,7 @@ select
             or studies.lacks_years
             or spans.skips_a_period
             or panels.cells
-            < panels.ages * if(studies.are_countries, panels.place_periods, studies.places * spans.periods)
+            < panels.ages * if(studies.are_countries, panels.place_periods, studies.places * studies.periods)
             then 'incomplete fit'
     end as reason,
     panels.is_approximate,
