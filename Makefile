@@ -34,6 +34,7 @@ lint: .venv/installed-dev
 
 benchmark: .venv/installed-dev
 	$(BIN)/python benchmarks/microdata.py
+	$(BIN)/python benchmarks/records.py
 	$(BIN)/python benchmarks/refresh.py
 	$(BIN)/python benchmarks/one_dataset.py
 	$(BIN)/python benchmarks/fits.py

@@ -23,7 +23,7 @@ class Cost:
 
 def earlier_commit() -> str:
     """The commit to measure against: the script's argument, or else the previous release."""
-    return sys.argv[1] if len(sys.argv) > 1 else "dc106d9"
+    return sys.argv[1] if len(sys.argv) > 1 else "3414b08"
 
 
 def checkout(commit: str, folder: Path) -> Path:

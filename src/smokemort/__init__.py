@@ -10,7 +10,7 @@ from smokemort.errors import BusyError, InputError, PublishError, QualityError, 
 if TYPE_CHECKING:
     from smokemort.api import Release, estimate, open_release, refresh
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "BusyError",
     "InputError",

@@ -173,7 +173,7 @@ def test_a_connection_of_this_session_stops_a_refresh_only_if_it_can_write(examp
         smokemort.refresh(out=out)
 
 
-@pytest.mark.parametrize("commit", ["7d1abac", "dc106d9"])
+@pytest.mark.parametrize("commit", ["7d1abac", "dc106d9", "3414b08"])
 def test_earlier_releases_open(tmp_path, commit):
     with pytest.raises(smokemort.InputError, match=r"holds no smokemort\.duckdb"):
         smokemort.open_release(tmp_path)

@@ -128,7 +128,7 @@ def test_the_release_is_not_written_into_and_must_exist(awkward, export, tmp_pat
     assert "Run `smokemort refresh`" in export(tmp_path, tmp_path / "a.xlsx")[1]
 
 
-@pytest.mark.parametrize("commit", ["7d1abac", "dc106d9"])
+@pytest.mark.parametrize("commit", ["7d1abac", "dc106d9", "3414b08"])
 def test_earlier_releases_export_what_they_have(export, tmp_path, commit):
     stored = Path(__file__).with_name("releases") / f"{commit}.duckdb.xz"
     (tmp_path / "smokemort.duckdb").write_bytes(lzma.decompress(stored.read_bytes()))

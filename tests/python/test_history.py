@@ -1,6 +1,7 @@
 """A third refresh, of a release in format 2, and later ones that build only what changed.
 
-`releases/dc106d9.duckdb.xz` is what that commit published for `write(data, 1)` and then for `write(data, 2)`.
+`releases/dc106d9.duckdb.xz` is what that commit published for `write(data, 1)` and then for `write(data, 2)`, and
+so is `releases/3414b08.duckdb.xz`.
 """
 
 import json
