@@ -10,6 +10,14 @@
     {{ return(['pgw', 'direct']) }}
 {%- endmacro %}
 
+{# The rows of every method's model whose name has this ending. #}
+{% macro of_all_methods(ending) -%}
+    {% for method in methods() -%}
+        select * from {{ ref(method ~ ending) }}
+        {{ 'union all by name' if not loop.last }}
+    {% endfor %}
+{%- endmacro %}
+
 {#
     Every method's fractions, by study population, age group, cause and scenario. A method leaves out the columns that
     it has no use for.
@@ -20,12 +28,7 @@
         coalesce(scenario, 'observed') as scenario,
         fraction as unfloored_fraction,
         if(exposure is null, null, {{ floored('fraction', 'exposure <= 0 and former_share is null') }}) as fraction
-    from (
-        {% for method in methods() %}
-            select * from {{ ref(method ~ '_fractions') }}
-            {{ 'union all by name' if not loop.last }}
-        {% endfor %}
-    ) as methods
+    from ({{ of_all_methods('_fractions') }}) as methods
 {%- endmacro %}
 
 {#

@@ -9,6 +9,7 @@ exposures:
       - ref('analyses')
       - ref('places')
       - ref('causes')
+      - ref('headline_deaths')
       - ref('attributable_deaths')
       - ref('attributable_deaths_by_age')
       - ref('attributable_deaths_by_cause')

@@ -40,7 +40,7 @@ causes as (
 ),
 
 -- The causes cannot all be at their lowest, or all at their highest, and still add up to the total. The deaths
--- that are lacking or over belong to some cause whose count is open, at no less than the smallest of their all_scenarios.
+-- that are lacking or over belong to some cause whose count is open, at no less than the smallest of their fractions.
 totals as (
     select
         study_id,

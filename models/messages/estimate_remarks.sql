@@ -60,15 +60,16 @@ surveys as (
 borrowings as (
     select
         used.study_id, setting, if(used.country is null, null, sets.borrowed) as borrowed,
-        list_position(['coefficients', 'never_smokers', 'reference', 'relative_risks', 'productivity'], setting) as position
+        list_position(['coefficients', 'never_smokers', 'reference', 'relative_risks', 'productivity'], setting)
+            as position
     from with_reference_never_smokers as used
     inner join {{ ref('shipped_sets') }} as sets using (setting, set_name)
     where if(sets.suits = 'rich_western_countries', used.is_rich_western, used.country = sets.suits) is not true
     union all
     select
         study_id, 'cigarettes_per_day' as setting,
-        'an assumed ' || {{ count_label('cigarettes_per_day') }} || ' cigarettes a day, which gives too many deaths where '
-        || 'smokers smoke less and too few where they smoke more' as borrowed,
+        'an assumed ' || {{ count_label('cigarettes_per_day') }} || ' cigarettes a day, which gives too many deaths '
+        || 'where smokers smoke less and too few where they smoke more' as borrowed,
         6 as position
     from studies
     where cigarettes_per_day is not null

@@ -43,7 +43,8 @@ inputs_cases as (
         populations.dataset,
         {{ population_label() }} as subject,
         counts.* exclude (population_id, all_deaths),
-        if(counts.all_deaths >= 200, coalesce(coding.ill_defined_deaths, 0) / counts.all_deaths, null) as ill_defined_share,
+        if(counts.all_deaths >= 200, coalesce(coding.ill_defined_deaths, 0) / counts.all_deaths, null)
+            as ill_defined_share,
         if(coding.is_sum_of_codes and counts.all_deaths >= 1000, (not coding.has_injuries)::integer, null)
             as lacks_injuries,
         coalesce(coding.unlisted_names, 0) as unlisted_names,

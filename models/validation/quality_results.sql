@@ -74,7 +74,9 @@ results_cases as (
         min(fraction) filter (where isfinite(fraction)) as lowest_fraction,
         round(max(fraction) filter (where isfinite(fraction)), 9) as highest_fraction,
         count(*) filter (
-            where not isfinite(fraction) or (fraction is null and deaths > 0 and is_complete and withheld_reason is null)
+            where
+            not isfinite(fraction)
+            or (fraction is null and deaths > 0 and is_complete and withheld_reason is null)
         ) as fractions_not_finite
     from fractions
     group by all

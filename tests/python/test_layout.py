@@ -1,9 +1,10 @@
-"""Data flows one way through the folders, and every model says what it is."""
+"""The project's conventions: data flows one way through the folders, and every model says what it is."""
 
 import ast
 import re
 
 import pytest
+import yaml
 from support import ROOT
 
 from smokemort.settings.methods import METHODS
@@ -31,6 +32,8 @@ MACROS = {
     for path in (ROOT / "macros").glob("*.sql")
     for name, body in re.findall(r"macro (\w+)\((.*?)endmacro", path.read_text(), re.DOTALL)
 }
+PROPERTIES = [yaml.safe_load(path.read_text()) for path in (ROOT / "models").rglob("*.yml")]
+DESCRIBED = {model["name"]: model for file in PROPERTIES for model in file.get("models", [])}
 
 
 def position(path):
@@ -40,8 +43,8 @@ def position(path):
 
 def reads(text):
     """The models that a text refers to, also through the macros that it calls."""
-    if "in methods()" in text:
-        text += "".join(f"ref('{name}{ending}')" for name in METHODS for ending in re.findall(r"~ '(_\w+)'", text))
+    endings = re.findall(r"of_all_methods\('(_\w+)'", text)
+    text += "".join(f"ref('{name}{ending}')" for name in METHODS for ending in endings)
     through_macros = (reads(MACROS[name]) for name in set(re.findall(r"\b(\w+)\(", text)) & set(MACROS))
     return set(re.findall(r"""ref\(['"](\w+)['"]\)""", text)).union(*through_macros) & set(MODELS)
 
@@ -91,6 +94,50 @@ def test_no_text_is_told_apart_by_duckdbs_hash():
 
 def test_every_model_opens_with_what_one_row_is():
     assert [name for name, path in MODELS.items() if not re.match('(-- |""")One row per', path.read_text())] == []
+
+
+def test_every_model_has_a_description_which_before_the_marts_is_how_it_opens():
+    assert [name for name in MODELS if not DESCRIBED.get(name, {}).get("description")] == []
+    texts = {name: path.read_text().replace("\n-- ", " ") for name, path in MODELS.items() if "marts" not in path.parts}
+    assert [name for name, text in texts.items() if not text[3:].startswith(DESCRIBED[name]["description"])] == []
+
+
+def test_every_table_that_another_folder_reads_has_a_tested_key():
+    read_by_others = {
+        other
+        for path in MODELS.values()
+        for other in reads(path.read_text())
+        if position(MODELS[other]) != position(path)
+    }
+    marts = {name for name, path in MODELS.items() if "marts" in path.parts}
+    not_stored = {name for name, path in MODELS.items() if re.search("materialized='(view|eph)", path.read_text())}
+    keyed = {name for name, model in DESCRIBED.items() if any("unique_key" in t for t in model.get("data_tests", []))}
+    excused = {name for name, model in DESCRIBED.items() if "has_no_key" in model.get("config", {}).get("meta", {})}
+    assert (read_by_others | marts) - not_stored - keyed == excused
+
+
+def test_every_loaded_table_is_a_source():
+    (source,) = (source for file in PROPERTIES for source in file.get("sources", []))
+    texts = [*(path.read_text() for path in MODELS.values()), *MACROS.values()]
+    used = {name for text in texts for name in re.findall(r"loaded\('(\w+)'\)", text)}
+    assert "deaths" in used
+    assert used <= {table["name"] for table in source["tables"] if table["description"]}
+
+
+def test_only_a_methods_own_folder_asks_for_it_by_name():
+    names = "|".join(METHODS)
+    checks = {path.stem: path for path in (ROOT / "tests/dbt").glob("*.sql")}
+    asking = [
+        path
+        for path in (MODELS | checks | {path.name: path for path in (ROOT / "macros").glob("*.sql")}).values()
+        if re.search(rf"method\s+(=|!=|in|not in)\s+\(?'({names})'", path.read_text())
+    ]
+    assert asking
+    assert [path.name for path in asking if path.parent.name not in METHODS] == []
+
+
+def test_the_models_stay_few():
+    assert len(MODELS) <= 185
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,21 @@
 models:
+  - name: impact_ratio_cells
+    description: >-
+      One row per study population, age group and scenario, with the four lung cancer rates of its impact ratio.
+    data_tests:
+      - unique_key: {arguments: {key: [study_id, age_start, scenario]}}
+
+  - name: impact_ratio_errors
+    description: >-
+      One row per cell, cause and uncertain parameter, with how far it moves the fraction: the lung cancer rate, through
+      the impact ratio, and the risk.
+
   - name: impact_ratio_fractions
+    description: >-
+      One row per study population, age group and cause: the share of its deaths due to smoking, with the smoking impact
+      ratio standing for the prevalence of current smokers (Kong et al. 2016).
+    data_tests:
+      - unique_key: {arguments: {key: [study_id, age_start, cause, scenario]}}
     config:
       meta:
         title: smoking impact ratio
@@ -8,8 +24,19 @@ models:
         traits: [takes_supplied_ratios]
         varied: [never_smokers, relative_risks]
 
+  - name: impact_ratio_weights
+    description: >-
+      One row per study population, age group and each age group whose lung cancer rate its impact ratio rests on, with
+      that rate's weight.
+    data_tests:
+      - unique_key: {arguments: {key: [study_id, age_start, rate_age]}}
+
   - name: smoking_impact_ratios
-    description: One row per study population and age group of the impact ratio and Peto-Lopez methods.
+    description: >-
+      One row per study population and age group, with its smoking impact ratio (Kong et al. 2016): the share of
+      reference smokers that a mix with never smokers would need in order to have this lung cancer rate.
+    data_tests:
+      - unique_key: {arguments: {key: [study_id, age_start, scenario]}}
     columns:
       - {name: raw_impact_ratio, description: The ratio as computed or supplied.}
       - {name: impact_ratio, description: The ratio clamped to 0..1.}

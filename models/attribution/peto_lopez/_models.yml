@@ -1,5 +1,15 @@
 models:
+  - name: peto_lopez_errors
+    description: >-
+      One row per cell, cause and uncertain parameter, with how far it moves the fraction: the lung cancer rate M, which
+      gives lung cancer 1 - N / M and the other causes their impact ratio, and the risk.
+
   - name: peto_lopez_fractions
+    description: >-
+      One row per study population, age group and cause: the share of its deaths due to smoking, after Peto, Lopez et
+      al. (1992).
+    data_tests:
+      - unique_key: {arguments: {key: [study_id, age_start, cause, scenario]}}
     config:
       meta:
         title: Peto-Lopez

@@ -1,5 +1,14 @@
 models:
+  - name: prevalence_errors
+    description: >-
+      One row per cell, cause and uncertain parameter, with how far it moves the fraction: the two risks and the survey.
+
   - name: prevalence_fractions
+    description: >-
+      One row per study population, age group and cause: the share of its deaths due to smoking, from the shares of
+      current and former smokers and their relative risks (Kong et al. 2016).
+    data_tests:
+      - unique_key: {arguments: {key: [study_id, age_start, cause]}}
     config:
       meta:
         title: smoking prevalence

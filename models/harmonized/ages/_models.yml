@@ -1,9 +1,17 @@
 models:
   - name: age_bands
-    description: One row per population and age group in its files. An open group ends at 999, and an unknown age is -1.
+    description: >-
+      One row per population and age group in its files, with the band that holds it: a group that all of them fit.
+    data_tests:
+      - unique_key: {arguments: {key: [population_id, age_start, age_end]}}
     columns:
       - {name: band_start, description: First age of the finest band of five years or more that holds the group.}
       - {name: band_end, description: Last age of that band.}
+
+  - name: reported_ages
+    description: One row per series of deaths and age group that it has rows for.
+    data_tests:
+      - unique_key: {arguments: {key: [series_id, age_start, age_end]}}
 
 unit_tests:
   - name: ages_are_joined_and_never_split

@@ -55,7 +55,9 @@ reruns as (
         and sets.set_name is distinct from originals.coefficients
     union all by name
     select
-        originals.* replace (sets.set_name as relative_risks, sets.cause_list as cause_list, null as cigarettes_per_day),
+        originals.* replace (
+            sets.set_name as relative_risks, sets.cause_list as cause_list, null as cigarettes_per_day
+        ),
         'relative_risks' as choice,
         sets.set_name as alternative
     from originals

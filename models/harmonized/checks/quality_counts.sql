@@ -60,8 +60,10 @@ files_cases as (
     select
         dataset,
         -- The counts stand in brackets, and are left out where some are withheld.
-        if(datasets.withhold_below is null, faults.description, regexp_replace(faults.description, ' \([^()]*\)', '', 'g'))
-            as subject,
+        case
+            when datasets.withhold_below is null then faults.description
+            else regexp_replace(faults.description, ' \([^()]*\)', '', 'g')
+        end as subject,
         1 as is_contradictory
     from {{ ref('contradictions') }} as faults
     inner join {{ loaded('datasets') }} as datasets using (dataset)

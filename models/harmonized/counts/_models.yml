@@ -1,8 +1,103 @@
 models:
+  - name: absent_rows
+    description: >-
+      One row per tabulation, band and code whose absent row cannot be zero, or whose suppressed count cannot be small.
+    data_tests:
+      - unique_key: {arguments: {key: [tabulation_id, band_start, code_id]}}
+
+  - name: all_cause_deaths
+    description: One row per population and band, with its deaths from all causes.
+    data_tests:
+      - unique_key: {arguments: {key: [population_id, age_start]}}
+
+  - name: cause_deaths
+    description: One row per population, band and cause that its lists name, from the tabulation that knows most.
+
+  - name: checked_ages
+    description: >-
+      One row per tabulation and age group in which a row could be lacking, or that shows what is usual for such rows,
+      with the deaths that its rows are judged by.
+
+  - name: contradictions
+    description: >-
+      One row per population and band whose causes add up to more than all causes, or that has two counts for a cause.
+    data_tests:
+      - unique_key: {arguments: {key: [population_id, age_start]}}
+
   - name: countable_causes
     description: One row per tabulation and listed cause that it can count.
+    data_tests:
+      - unique_key: {arguments: {key: [tabulation_id, cause_id]}}
     columns:
       - {name: reason, description: "Why it counts only part of the cause, or null."}
+
+  - name: counted_cells
+    description: >-
+      One row per population, band, cause list and cause: its deaths with their status, and the person-years at risk.
+    data_tests:
+      - unique_key: {arguments: {key: [population_id, age_start, cause_list, cause]}}
+
+  - name: counted_rows
+    description: One row per count in the files, repeats left out, with its tabulation, its band and its status.
+
+  - name: fewest_deaths
+    description: >-
+      One row per population and band, with the fewest deaths that so many people could be expected to have: from all
+      causes, below the rates of the longest-lived nations, and from lung cancer, at about half of never smokers' rates.
+
+  - name: file_populations
+    description: One row per population, file, part, period and band whose people the file gives in full.
+
+  - name: lost_ages
+    description: >-
+      One row per tabulation, code and age group with no count, where the code's other ages lead one to expect many
+      deaths.
+
+  - name: lost_codes
+    description: >-
+      One row per tabulation, age group and code that has no count at any age, where other places and years lead one to
+      expect many deaths.
+
+  - name: other_deaths
+    description: One row per population, band and cause list, with the deaths that the list does not name.
+    data_tests:
+      - unique_key: {arguments: {key: [population_id, age_start, cause_list]}}
+
+  - name: person_years
+    description: One row per population and band, in person-years, with people of unknown age spread over the bands.
+    data_tests:
+      - unique_key: {arguments: {key: [population_id, age_start]}}
+
+  - name: population_lists
+    description: >-
+      One row per population and cause list that its deaths are shown under, with whether it has totals and people.
+    data_tests:
+      - unique_key: {arguments: {key: [population_id, cause_list]}}
+
+  - name: repeated_rows
+    description: One row per row of a file whose deaths another row gives too, with whether the two disagree.
+    data_tests:
+      - unique_key: {arguments: {key: [row_id]}}
+
+  - name: row_bands
+    description: One row per series and age group, with the tabulation and band that its rows are counted in.
+
+  - name: short_years
+    description: One row per population whose deaths are those of part of its period.
+
+  - name: tabulation_ages
+    description: One row per tabulation and band that its files reach, with what an absent row means there.
+
+  - name: tabulation_totals
+    description: >-
+      One row per tabulation and band, with the sum of its deaths and whether those are meant to be all deaths.
+    data_tests:
+      - unique_key: {arguments: {key: [tabulation_id, age_start]}}
+
+  - name: tabulations
+    description: One row per tabulation of a population and each file and revision in it.
+    data_tests:
+      - unique_key: {arguments: {key: [tabulation_id, file_id, code_system]}}
 
 unit_tests:
   - name: a_total_is_stated_or_else_added_up

@@ -57,12 +57,17 @@ file_bands as (
         all_bands.age_end,
         {{ reason_if('not ' ~ ages_within('all_bands', 'spans'), 'cut by an age band') }} as reason,
         -- How many of the file's narrowest age groups the band has room for.
-        ceil((least(all_bands.age_end, 104) - all_bands.age_start + 1) / coalesce(ages_with_rows.narrowest, spans.narrowest))
-            as age_groups
+        ceil(
+            (least(all_bands.age_end, 104) - all_bands.age_start + 1)
+            / coalesce(ages_with_rows.narrowest, spans.narrowest)
+        ) as age_groups
     from spans
     cross join all_bands
     left join ages_with_rows
-        on spans.file_id = ages_with_rows.file_id and all_bands.age_start = ages_with_rows.age_start and all_bands.age_end = ages_with_rows.age_end
+        on
+            spans.file_id = ages_with_rows.file_id
+            and all_bands.age_start = ages_with_rows.age_start
+            and all_bands.age_end = ages_with_rows.age_end
     -- Records also reach the ages at which nobody died.
     where ages_with_rows.file_id is not null or (spans.is_of_records and {{ ages_overlap('all_bands', 'spans') }})
     union all

@@ -91,13 +91,14 @@ covered as (
         1 as periods_pooled
     from small_places
     inner join file_tabulations using (file_id)
+    anti join present using (file_id, geo, subgroup, year_start, year_end, tabulation, code_system)
     where
         file_tabulations.only_year is null
         or (
             file_tabulations.only_year = small_places.year_start
             and (file_id, small_places.geo, small_places.subgroup, small_places.year_start) not in (
-                select (present.file_id, present.geo, present.subgroup, present.year_start) from present
-                where present.code_system != 'name'
+                select (coded.file_id, coded.geo, coded.subgroup, coded.year_start) from present as coded
+                where coded.code_system != 'name'
             )
         )
 )

@@ -1,7 +1,8 @@
 models:
   - name: cells
-    description: >
-      One row per population, band, cause list and cause. Every count that later folders use comes from here.
+    description: One row per population, band, cause list and cause, with its deaths as they may be published.
+    data_tests:
+      - unique_key: {arguments: {key: [population_id, age_start, cause_list, cause]}}
     columns:
       - {name: cause_list, description: Empty for the cause `all_causes`. Within a list the causes add up to it.}
       - {name: population, description: "Person-years at risk, or null."}
@@ -14,3 +15,6 @@ models:
       - {name: is_rounded, description: "{{ doc('is_rounded') }}"}
       - {name: withheld_share, description: "The share of `deaths` that is a substitute: 0 or 1, but for all causes."}
       - {name: guessed_share, description: The share that is a substitute whose pool was under the limit too.}
+
+  - name: substitutes
+    description: One row per count under `withhold_below`, with the number that stands for it in sums and formulas.

@@ -12,7 +12,8 @@ surveys as (
 ),
 
 fractions as (
-    select distinct study_id, age_start, cause, current_share as exposure, former_share, 0 as fraction from avoidable_cells
+    select distinct study_id, age_start, cause, current_share as exposure, former_share, 0 as fraction
+    from avoidable_cells
 ),
 
 -- With these values, the method's errors are those of x, and those of p (RR - 1).
@@ -38,10 +39,12 @@ parameters as (
 
 changes as (
     select
-        avoidable_cells.estimate_id, avoidable_cells.scenario, avoidable_cells.dataset, avoidable_cells.cause_list, cause,
+        avoidable_cells.estimate_id, avoidable_cells.scenario, avoidable_cells.dataset, avoidable_cells.cause_list,
+        cause,
         coalesce(loadings.source, parameter) as source,
         avoidable_cells.deaths / avoidable_cells.years_covered * coalesce(loadings.loading, 1) * (
-            if(parameters.kind = 'survey', avoidable_cells.quitting_per_smoker, avoidable_cells.quitting) * parameters.of_current
+            if(parameters.kind = 'survey', avoidable_cells.quitting_per_smoker, avoidable_cells.quitting)
+            * parameters.of_current
             - avoidable_cells.avoidable * parameters.of_all
         ) / (1 + avoidable_cells.excess_risk) as change
     from avoidable_cells

@@ -58,7 +58,8 @@ never_smokers as (
         shares.is_averaged or shares.is_from_margins or rates.is_averaged as is_approximate,
         shares.never_smoker_share,
         rates.never_smoker_rate_per_100k,
-        shares.never_smoker_share * cells.population * rates.never_smoker_rate_per_100k / 100000 as never_smoker_lung_deaths
+        shares.never_smoker_share * cells.population * rates.never_smoker_rate_per_100k / 100000
+            as never_smoker_lung_deaths
     from cells
     inner join shares using (population_id, age_start)
     inner join rates using (dataset, sex, age_start, age_end)

@@ -68,7 +68,9 @@ members as (
         finest.* exclude (place),
         absent.places as places_absent,
         case
-            when absent.places is not null or count(distinct finest.place) over (partition by {{ side }}) < wanted.places
+            when
+                absent.places is not null
+                or count(distinct finest.place) over (partition by {{ side }}) < wanted.places
                 then 'absent place'
         end as lacking
     from finest

@@ -43,7 +43,8 @@ in_all as (
     inner join compared_analyses using (estimate_id)
     where compared_analyses.analyses > 1
     qualify
-        count(*) over (partition by candidates.comparison_id, candidates.member, candidates.age_start, candidates.age_end)
+        count(*)
+            over (partition by candidates.comparison_id, candidates.member, candidates.age_start, candidates.age_end)
         = compared_analyses.analyses
 ),
 

@@ -13,10 +13,7 @@ cells as (
 ),
 
 methods as (
-    {% for method in methods() %}
-        select * from {{ ref(method ~ '_errors') }}
-        {{ 'union all by name' if not loop.last }}
-    {% endfor %}
+    {{ of_all_methods('_errors') }}
 )
 
 -- Each count of deaths is Poisson.

@@ -7,7 +7,7 @@ from smokemort.statistics import direct, direct_table
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="table")
-    settings = dbt.ref("analysis_settings").filter("method = 'direct'").order("dataset, analysis")
+    settings = dbt.ref("analysis_settings").filter("fits_risks").order("dataset, analysis")
     analyses = settings.project(
         "dataset, analysis, adjust_for, subgroups, causes is not null as by_cause, "
         "coalesce(withhold_below, 0) as withhold_below"
