@@ -66,6 +66,5 @@ exposures:
       - ref('data_quality')
       - ref('attributable_deaths_by_age')
       - ref('method_comparison')
-      - ref('forecasts')
       - ref('estimate_history')
       - ref('refreshes')

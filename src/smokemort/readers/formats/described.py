@@ -1,4 +1,9 @@
-"""Tables for the engine: a publisher's by its shipped profile, the user's by `files`, and ordinary wide ones."""
+"""Tables for the engine: a publisher's by its shipped profile, the user's by `files`, and ordinary wide ones.
+
+A profile in `profiles/` has the keys of docs/tables.md, with a `name`, `notes`, and patterns under `recognise` that a
+file's name and first 30 lines must match. The first entry under `tables` that matches adds its keys, or a message under
+`refuse`. `published` names a column of dates from whose year on the rows are projections.
+"""
 
 import csv
 import re
