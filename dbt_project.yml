@@ -36,3 +36,15 @@ models:
         enforced: true
     validation:
       marts: *published
+
+# A mart's key is a promise to users. The other tables' keys are ours: they warn here, and fail in CI.
+data_tests:
+  smokemort:
+    input: &internal
+      +severity: warn
+    harmonized: *internal
+    rates: *internal
+    attribution: *internal
+    measures: *internal
+    forecasts: *internal
+    messages: *internal

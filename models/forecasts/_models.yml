@@ -7,7 +7,7 @@ models:
       One row per period of a series and age group from 35, with its people and deaths, and the analysis's coefficient
       and never smokers' rate.
     data_tests:
-      - unique_key: {arguments: {key: [estimate_id, age_start]}}
+      - unique_key: {arguments: {key: [estimate_id, age_start, age_end]}}
 
   - name: forecast_fractions
     description: One row per forecast, with PGW's fraction at the forecast lung cancer rates and at their 95% limits.

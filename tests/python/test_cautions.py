@@ -88,7 +88,7 @@ def test_american_production_has_a_caution_abroad(cases):
 
 def test_advice_is_given_once_for_a_dataset(cases):
     advice = cases.query("from datasets").set_index("dataset")["advice"].fillna("")
-    assert "Antioquia is not known" in advice["caution_unknown"]
+    assert "No country is known for Antioquia," in advice["caution_unknown"]
     assert "`country`" in advice["caution_unknown"]
     assert all("Two downloads" in advice[f"caution_{name}"] for name in ("india", "colombia"))
     assert [advice[f"caution_{name}"] for name in ("germany", "county", "survey_kor")] == [""] * 3

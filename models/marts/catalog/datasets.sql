@@ -101,8 +101,8 @@ unplaced as (
 advice as (
     select
         dataset,
-        'The country of ' || {{ some_names('geo') }} || ' is not known, so the shipped rates and risks, '
-        || 'which are mostly American, are assumed to suit it. `country` in dataset.yml settles that.' as advice
+        'No country is known for ' || {{ some_names('geo') }} || ', so the shipped rates and risks, which are '
+        || 'mostly American, are assumed to hold there. `country` in dataset.yml settles that.' as advice
     from unplaced
     group by dataset
     union all

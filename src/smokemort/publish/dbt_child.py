@@ -70,10 +70,10 @@ def main(arguments: list[str]) -> int:
         runner = dbtRunner(outcome.result, callbacks=[_Steps(outcome.result)])
         outcome = runner.invoke(["build", "--exclude", *own_tests, *arguments])
     results = getattr(outcome.result, "results", [])
-    failed = {each.node.name: each.message or "" for each in results if each.status in ("error", "fail")}
+    failed = {each.node.name: each.message or "" for each in results if each.status in ("error", "fail", "warn")}
     Path(FAILURES).write_text(json.dumps(failed), encoding="utf-8")
     print(outcome.exception or "", flush=True)
-    return 2 if outcome.exception else int(not outcome.success)
+    return 2 if outcome.exception else int(bool(failed) or not outcome.success)
 
 
 if __name__ == "__main__":
