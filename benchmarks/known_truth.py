@@ -4,6 +4,7 @@ The exit code is 1 if a promise is broken. `--keep DIR` leaves the files and the
 """
 
 import argparse
+import re
 import sys
 import tempfile
 from pathlib import Path
@@ -11,6 +12,7 @@ from pathlib import Path
 import measure
 import numpy as np
 import pandas as pd
+import yaml
 
 from smokemort.publish import database
 from smokemort.synthetic import promises
@@ -18,10 +20,25 @@ from smokemort.synthetic import promises
 WORLDS_IN_A_BUILD = 10
 
 
+def build(folder: Path) -> None:
+    """Spoiling can leave a refit too few cells, and the refresh then rightly refuses it. The rest is still checked."""
+    try:
+        measure.refresh(folder / "data", folder / "out", folder / "cache")
+    except SystemExit as refusal:
+        if not (names := re.findall(r"(\w+_(?:spoiled|twice))/dataset.yml: analysis refit cannot run", str(refusal))):
+            raise
+        for name in names:
+            print(f"{name}: its refit was refused, and is left out")
+            settings = yaml.safe_load((file := folder / "data" / name / "dataset.yml").read_text())
+            del settings["analyses"]["refit"]
+            file.write_text(yaml.safe_dump(settings, sort_keys=False))
+        build(folder)
+
+
 def check(folder: Path, seeds: range, found: promises.Findings) -> None:
     for seed in seeds:
         promises.write(folder / "data", seed)
-    measure.refresh(folder / "data", folder / "out", folder / "cache")
+    build(folder)
     with database.connect(folder / "out/smokemort.duckdb") as connection:
 
         def rows(mart: str, dataset: str) -> pd.DataFrame:

@@ -13,6 +13,7 @@ EXPECTED = {
     ("caution_county", "pgw"): [],
     ("caution_scotland", "pgw"): [],
     ("caution_unknown", "pgw"): [],
+    ("caution_bulgarian_region", "pgw"): ["American links", "American never smokers'"],
     ("caution_colombia", "pgw"): ["American links", "American never smokers'"],
     ("caution_own_rates", "mine"): ["American links"],
     ("caution_survey_usa", "prevalence"): [],
@@ -44,6 +45,7 @@ def surveyed(folder, place, survey_ages):
 
 def write_cases(data):
     places = {"germany": "DEU", "county": "Kent County, DE", "scotland": "Scotland", "unknown": "Antioquia"}
+    simple_dataset(data / "caution_bulgarian_region", ["BG31", "BG32"])
     for name, place in places.items():
         simple_dataset(data / f"caution_{name}", place)
     write_settings(simple_dataset(data / "caution_india", "IND", ages=AGES), productivity="grosse_2019")
