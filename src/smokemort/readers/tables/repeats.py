@@ -32,5 +32,5 @@ def note_equal_counts(parsed: Parsed) -> None:
     if (table := parsed.tables.get("deaths")) is None or table["covers_all_ages"][0].as_py():
         return
     cells = table.select([*KEYS, "code_system", "cause", "deaths"])
-    if repeats := len(cells) - len(cells.group_by(cells.column_names).aggregate([])):
+    if repeats := int(cells.to_pandas().duplicated().sum()):
         parsed.notes.append(f"{repeats:,} counts equal another for the same cell, and count once")
