@@ -17,6 +17,8 @@ from smokemort.loading.geography.nesting import Nesting
 _SURE_BITS = 20
 # Only so many of the largest places are tried as wholes.
 _MOST_WHOLES = 2000
+# A place that the user's geography file has settled is seldom a whole, so fewer of them get the slow regressions.
+_SHARE_OF_SETTLED = 0.2
 # Among so few places, every set can be tried.
 _FEW_PLACES = 14
 _MOST_LEVELS = 4
@@ -46,10 +48,10 @@ def find(counts: Counts, nesting: Nesting, settled: set[str]) -> Found:
     # A region of one province repeats it. But where nothing else adds up, two equal places may be a copied example.
     repeats = [Sum(outer, [[inner]]) for same in twins for outer, inner in pairwise(same)]
     search = _Search(counts, nesting, repeats)
-    search.prove()
+    search.prove(settled)
     if repeats and len(search.found.sums) == len(repeats):
         search = _Search(counts, nesting, [])
-        search.prove()
+        search.prove(settled)
         search.found.doubts += [same for same in twins if len(same) == 2]
     search.add_plain_sums(settled)
     return search.found
@@ -82,12 +84,12 @@ class _Search:
     def names(self, numbers: Iterable[int]) -> list[str]:
         return [self.counts.places[at] for at in sorted(numbers)]
 
-    def prove(self) -> None:
+    def prove(self, settled: set[str]) -> None:
         """From the smallest place up, so that a nation is found as the sum of a few regions."""
         is_outer, is_inner = np.zeros((2, len(self.by_size)), bool)
         for rank, whole in zip(range(len(self.by_size), 0, -1), self.by_size, strict=True):
             if rank <= _MOST_WHOLES:
-                regresses = rank <= self.candidates.regressions
+                regresses = rank <= self.candidates.regressions * (_SHARE_OF_SETTLED if whole in settled else 1)
                 divisions = list(self._divisions(whole, is_outer.copy(), regresses=regresses))
                 # It may cut across the wholes that were found before it.
                 if not divisions and regresses and (is_inner != is_outer).any():
