@@ -134,7 +134,8 @@ def test_earlier_releases_export_what_they_have(export, tmp_path, commit):
     (tmp_path / "smokemort.duckdb").write_bytes(lzma.decompress(stored.read_bytes()))
     assert export(tmp_path, tmp_path / "a.xlsx", "attributable_deaths")[0] == 0
     found = records(openpyxl.load_workbook(tmp_path / "a.xlsx")["attributable_deaths"])
-    assert [row["deaths"] for row in found] == list(Release(tmp_path).query("from attributable_deaths")["deaths"])
+    deaths = Release(tmp_path).query("from attributable_deaths")["deaths"]
+    assert [row["deaths"] for row in found] == list(deaths.astype(object).where(deaths.notna(), None))
     assert "Run `smokemort refresh`" in export(tmp_path, tmp_path / "a.zip", name="dashboard")[1]
 
 

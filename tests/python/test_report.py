@@ -424,5 +424,5 @@ def test_printing_gives_one_page_on_the_chosen_place(browser, examples, inches):
 
 def test_the_exposure_names_the_marts_that_are_read(examples):
     exposure = yaml.safe_load((ROOT / "models/exposures.yml").read_text())["exposures"][0]
-    read = {part.mart for part in SLICES.values()} | {"datasets", "refreshes"}
+    read = {part.mart for part in SLICES.values()} | {"datasets", "headline_deaths", "refreshes"}
     assert set(exposure["depends_on"]) == {f"ref('{mart}')" for mart in read & examples.mart_names()}
