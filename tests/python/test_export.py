@@ -137,6 +137,7 @@ def test_earlier_releases_export_what_they_have(export, tmp_path, commit):
     deaths = Release(tmp_path).query("from attributable_deaths")["deaths"]
     assert [row["deaths"] for row in found] == list(deaths.astype(object).where(deaths.notna(), None))
     assert "Run `smokemort refresh`" in export(tmp_path, tmp_path / "a.zip", name="dashboard")[1]
+    assert (tmp_path / "a.zip").exists() == (commit == "3414b08")
 
 
 def bundle(path):

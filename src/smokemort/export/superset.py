@@ -1,6 +1,7 @@
 """`smokemort dashboard`: dashboard.yml and a connection, as the ZIP file that Superset imports."""
 
 import json
+import sys
 import uuid
 import zipfile
 from dataclasses import dataclass
@@ -48,8 +49,12 @@ def write(out: Path, to: Path, postgres: str | None, schema: str) -> None:
     if to.suffix.lower() != ".zip":
         raise InputError(f"{to}: --to takes a file that ends in .zip.")
     with tables.opened(out) as connection:
-        if "headline_deaths" not in {mart.name for mart in database.marts(connection)}:
+        columns = {mart.name: {column.name for column in mart.columns} for mart in database.marts(connection)}
+        if "headline_deaths" not in columns:
             raise InputError(f"{out} is from an earlier smokemort, and lacks headline_deaths. Run `smokemort refresh`.")
+        if "caution" not in columns["headline_deaths"]:
+            note = "is from an earlier smokemort, so the chart of cautions cannot be drawn yet."
+            print(f"{out} {note} Run `smokemort refresh`.", file=sys.stderr)
         has_states = dict(connection.execute(_HAS_STATES).fetchall())
         shown = [name for name in rows(connection, DATASETS)["dataset"].to_pylist() if name in has_states]
     if not shown:
