@@ -30,26 +30,25 @@ ranges as (
     select distinct * exclude (codes) from ({{ code_ranges('candidates', 'codes') }}) as split
 ),
 
-coded as (
+reported as (
     select * from {{ loaded('death_causes') }}
+),
+
+coded as (
+    select * from reported
     where code_system != 'name'
 ),
 
-grouped as (
-    select * from coded
-    where groups_of_file >= 0
-),
-
-group_ranges as (
+reported_ranges as (
     select *, sum(high - low + 1) over (partition by code_id) as width
-    from ({{ code_ranges('grouped', 'cause') }}) as split
+    from ({{ code_ranges('coded', 'cause') }}) as split
 ),
 
 cut_groups as (
     select groups.groups_of_file, code_system, ranges.cause_id, ranges.stand_in, groups.code_id
-    from group_ranges as groups
+    from reported_ranges as groups
     inner join ranges using (dataset, code_system)
-    where groups.low <= ranges.high and ranges.low <= groups.high
+    where groups.groups_of_file >= 0 and groups.low <= ranges.high and ranges.low <= groups.high
     group by groups.groups_of_file, code_system, ranges.cause_id, ranges.stand_in, groups.code_id, groups.width
     having sum(least(groups.high, ranges.high) - greatest(groups.low, ranges.low) + 1) < groups.width
 ),
@@ -72,15 +71,6 @@ definitions as (
     select dataset, chosen.groups_of_file, code_system, cause_id, ranges.low, ranges.high, stand_in != '' as is_stand_in
     from chosen
     inner join ranges using (dataset, code_system, cause_id, stand_in)
-),
-
-reported as (
-    select * from {{ loaded('death_causes') }}
-),
-
-reported_ranges as (
-    select *, sum(high - low + 1) over (partition by code_id) as width
-    from ({{ code_ranges('coded', 'cause') }}) as ranges
 ),
 
 listed_ranges as (
