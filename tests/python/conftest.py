@@ -38,7 +38,7 @@ def _built_once(data, out):
     printed = out.with_suffix(".txt")
     with FileLock(f"{out}.lock"):
         if not (out / "smokemort.duckdb").exists():
-            printed.write_text(refresh(data, out, tests_keys=True).printed)
+            printed.write_text(refresh(data, out).printed)
     return SharedRelease(out, printed.read_text())
 
 

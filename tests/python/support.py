@@ -54,10 +54,9 @@ def refresh_without_building(data, out, *more, first=""):
     return refresh_after(script + first, data, out, *more)
 
 
-def refresh(data, out, *more, tests_keys=False):
-    """A refresh that must succeed."""
-    environment = os.environ | {"SMOKEMORT_TEST_KEYS": "1" if tests_keys else ""}
-    result = run("refresh", "--data", data, "--out", out, *more, env=environment)
+def refresh(data, out, *more):
+    """A refresh that must succeed. Unlike a user's, it also tests the keys of the project's tables."""
+    result = run("refresh", "--data", data, "--out", out, *more, env=os.environ | {"SMOKEMORT_TEST_KEYS": "1"})
     assert result.returncode == 0, result.stderr
     return Release(out, result.stdout)
 
