@@ -126,12 +126,8 @@ def test_every_loaded_table_is_a_source():
 
 def test_only_a_methods_own_folder_asks_for_it_by_name():
     names = "|".join(METHODS)
-    checks = {path.stem: path for path in (ROOT / "tests/dbt").glob("*.sql")}
-    asking = [
-        path
-        for path in (MODELS | checks | {path.name: path for path in (ROOT / "macros").glob("*.sql")}).values()
-        if re.search(rf"method\s+(=|!=|in|not in)\s+\(?'({names})'", path.read_text())
-    ]
+    files = [*MODELS.values(), *(ROOT / "macros").glob("*.sql"), *(ROOT / "tests/dbt").glob("*.sql")]
+    asking = [path for path in files if re.search(rf"method\s+(=|!=|in|not in)\s+\(?'({names})'", path.read_text())]
     assert asking
     assert [path.name for path in asking if path.parent.name not in METHODS] == []
 
